@@ -1,0 +1,11 @@
+# The contract between hardware and software. It is all headers, and knows nothing of SystemC.
+add_library(pagewave_arch INTERFACE)
+add_library(pagewave::arch ALIAS pagewave_arch)
+set_target_properties(pagewave_arch PROPERTIES EXPORT_NAME arch)
+target_compile_features(pagewave_arch INTERFACE cxx_std_17)
+target_include_directories(pagewave_arch INTERFACE
+  $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>
+  $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/pagewave>)
+
+pagewave_add_layer(hw)
+target_link_libraries(pagewave_hw PUBLIC PkgConfig::SystemC)

@@ -1,0 +1,69 @@
+// All that the OS can do. Every call but set_activity costs cycles; see docs/timing.md.
+#pragma once
+
+#include "hw/arch/registers.h"
+
+namespace pagewave {
+
+// Where a cycle went. Each cycle is charged to exactly one of these.
+enum class Activity : std::uint8_t {
+  kLookup,
+  kWalk,
+  kData,
+  kGap,
+  kTrackerStall,
+  kTrap,
+  kOsFault,
+  kOsVictim,
+  kOsTick,
+  kOsSchedule,
+  kDiskWait,
+};
+
+constexpr std::array<std::string_view, 11> names_of(Activity /*tag*/) {
+  return {"tlb_lookup", "walk",      "data",    "gap",         "tracker_stall", "trap",
+          "os_fault",   "os_victim", "os_tick", "os_schedule", "disk_wait"};
+}
+
+inline constexpr std::size_t kActivities = names_of(Activity{}).size();
+
+class Machine {
+ public:
+  virtual ~Machine() = default;
+
+  virtual std::uint64_t load(PhysicalAddress address) = 0;
+  virtual void store(PhysicalAddress address, std::uint64_t word) = 0;
+
+  // Work on the OS's own variables, which are taken to be in the cache.
+  virtual void compute(Cycles cycles) = 0;
+
+  // Writes satp. It flushes nothing.
+  virtual void switch_address_space(PhysicalAddress root, Asid asid) = 0;
+  virtual void fence(const Fence& fence) = 0;
+
+  virtual TrackerReply command(const TrackerCommand& command) = 0;
+
+  // Queues a transfer and returns at once.
+  virtual void start_disk(const DiskRequest& request) = 0;
+  // Tells the disk that its oldest finished read has been seen.
+  virtual void acknowledge_disk() = 0;
+
+  // Labels the cycles that follow, and returns the label that they had.
+  virtual Activity set_activity(Activity activity) = 0;
+};
+
+// Charges the cycles of a scope to one activity.
+class ActivityScope {
+ public:
+  ActivityScope(Machine& machine, Activity activity)
+      : machine_(machine), outer_(machine.set_activity(activity)) {}
+  ~ActivityScope() { machine_.set_activity(outer_); }
+  ActivityScope(const ActivityScope&) = delete;
+  ActivityScope& operator=(const ActivityScope&) = delete;
+
+ private:
+  Machine& machine_;
+  Activity outer_;
+};
+
+}  // namespace pagewave

@@ -1,0 +1,46 @@
+// Which replacement hardware is fitted. A policy asks for it, and the MMU is built with it.
+#pragma once
+
+#include "hw/arch/types.h"
+
+namespace pagewave {
+
+enum class TrackerKind : std::uint8_t {
+  kNone,
+  kStamps,
+  kAging,
+  kPte,
+  kTlb,
+  kList,
+  kMatrix,
+  kCounters,
+  kWindow,
+};
+
+constexpr std::array<std::string_view, 9> names_of(TrackerKind /*tag*/) {
+  return {"none", "stamps", "aging", "pte", "tlb", "list", "matrix", "counters", "window"};
+}
+
+enum class SearchKind : std::uint8_t { kSerial, kTree, kOs };
+
+constexpr std::array<std::string_view, 3> names_of(SearchKind /*tag*/) {
+  return {"serial", "tree", "os"};
+}
+
+enum class Prefer : std::uint8_t { kLeast, kGreatest };
+
+struct TrackerSpec {
+  TrackerKind kind = TrackerKind::kNone;
+  SearchKind search = SearchKind::kSerial;
+  Prefer prefer = Prefer::kGreatest;  // which score makes a victim
+  unsigned bits = 64;                 // of a stamp, an aging register or a reference counter
+  unsigned shift = 0;                 // a stamp drops this many low bits of the counter
+  std::uint64_t load = 0;             // an aging register's first value
+  bool use_r = true;                  // an aging score has the reference flop as its top bit
+  unsigned depth = 64;                // of the reference window
+};
+
+// Trackers that keep stamps in memory use one word of this size a frame.
+inline constexpr std::uint64_t kStampBytes = 8;
+
+}  // namespace pagewave

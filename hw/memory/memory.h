@@ -1,0 +1,52 @@
+// Sparse physical memory that starts as zero. It holds page tables and stamps; the contents of
+// frames are not modelled, beyond the scoreboard's versions.
+#pragma once
+
+#include <array>
+#include <unordered_map>
+#include <vector>
+
+#include "hw/signals/channels.h"
+
+namespace pagewave {
+
+class Memory {
+ public:
+  // Words lie `word_bytes` apart: 4 or 8.
+  explicit Memory(unsigned word_bytes) : word_shift_(ceil_log2(word_bytes)) {}
+
+  // Returns what the word held before.
+  std::uint64_t perform(const MemoryRequest& request) {
+    std::uint64_t& word = word_at(request.addr);
+    const std::uint64_t before = word;
+    if (request.op == MemoryOp::kWrite ||
+        (request.op == MemoryOp::kCompareAndWrite && before == request.expect)) {
+      word = request.data;
+    }
+    return before;
+  }
+
+  std::uint64_t read(PhysicalAddress address) { return word_at(address); }
+  void write(PhysicalAddress address, std::uint64_t word) { word_at(address) = word; }
+
+ private:
+  struct Shortcut {
+    std::uint64_t chunk = ~std::uint64_t{0};
+    std::uint64_t* words = nullptr;
+  };
+
+  std::uint64_t& word_at(PhysicalAddress address) {
+    const std::uint64_t chunk = raw(address) / kTableBytes;
+    Shortcut& shortcut = shortcuts_[chunk % shortcuts_.size()];
+    if (shortcut.chunk != chunk) shortcut = {chunk, find_or_make(chunk)};
+    return shortcut.words[raw(address) % kTableBytes >> word_shift_];
+  }
+
+  std::uint64_t* find_or_make(std::uint64_t chunk);
+
+  unsigned word_shift_;
+  std::unordered_map<std::uint64_t, std::vector<std::uint64_t>> chunks_;
+  std::array<Shortcut, 4096> shortcuts_;  // spares most accesses the hash table
+};
+
+}  // namespace pagewave

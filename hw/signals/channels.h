@@ -1,0 +1,153 @@
+// The bundles of wires between blocks. A payload means something only while `valid` is high.
+// A request moves on a rising edge with valid and ready both high. A response lasts one cycle
+// and has no ready: whoever asked is waiting for it.
+#pragma once
+
+#include "hw/arch/pte.h"
+#include "hw/arch/registers.h"
+#include "hw/signals/fields.h"
+
+namespace pagewave {
+
+struct TranslateRequest {
+  bool valid = false;
+  VirtualAddress vaddr{};
+  Access access{};
+
+  static constexpr auto fields() {
+    using T = TranslateRequest;
+    return std::tuple{field("valid", &T::valid), field("vaddr", &T::vaddr),
+                      field("access", &T::access)};
+  }
+};
+
+struct TranslateResponse {
+  bool valid = false;
+  bool fault = false;
+  bool hit = false;         // the first lookup found an entry
+  PhysicalAddress paddr{};  // zero on a fault
+
+  static constexpr auto fields() {
+    using T = TranslateResponse;
+    return std::tuple{field("valid", &T::valid), field("fault", &T::fault), field("hit", &T::hit),
+                      field("paddr", &T::paddr)};
+  }
+};
+
+// Tells the tracker of a reference that did not fault.
+struct Touch {
+  bool valid = false;
+  Frame frame{};
+  TlbSlot slot{};
+
+  static constexpr auto fields() {
+    return std::tuple{field("valid", &Touch::valid), field("frame", &Touch::frame),
+                      field("slot", &Touch::slot)};
+  }
+};
+
+// The end of a walk. On a fault `pte` and `level` are zero.
+struct Refill {
+  bool valid = false;
+  bool fault = false;
+  Pte pte{};
+  std::uint8_t level = 0;
+
+  static constexpr auto fields() {
+    return std::tuple{field("valid", &Refill::valid), field("fault", &Refill::fault),
+                      field("pte", &Refill::pte), field("level", &Refill::level)};
+  }
+};
+
+enum class MemoryOp : std::uint8_t { kRead, kWrite, kCompareAndWrite };
+
+constexpr std::array<std::string_view, 3> names_of(MemoryOp /*tag*/) {
+  return {"read", "write", "compare_write"};
+}
+
+// Fields that the operation does not use are zero.
+struct MemoryRequest {
+  bool valid = false;
+  MemoryOp op{};
+  PhysicalAddress addr{};
+  std::uint64_t data = 0;
+  std::uint64_t expect = 0;
+
+  static constexpr auto fields() {
+    using T = MemoryRequest;
+    return std::tuple{field("valid", &T::valid), field("op", &T::op), field("addr", &T::addr),
+                      field("data", &T::data), field("expect", &T::expect)};
+  }
+};
+
+struct MemoryResponse {
+  bool valid = false;
+  std::uint64_t data = 0;  // what the word held before the operation
+
+  static constexpr auto fields() {
+    return std::tuple{field("valid", &MemoryResponse::valid), field("data", &MemoryResponse::data)};
+  }
+};
+
+// Virtual time passes: 1 for a retired reference, or a gap.
+struct Elapse {
+  bool valid = false;
+  std::uint32_t amount = 0;
+
+  static constexpr auto fields() {
+    return std::tuple{field("valid", &Elapse::valid), field("amount", &Elapse::amount)};
+  }
+};
+
+// The registers of hw/arch, as wires.
+
+struct ContextPins : Context {
+  static constexpr auto fields() {
+    using T = Context;
+    return std::tuple{
+        field("root", &T::root), field("asid", &T::asid), field("supervisor", &T::supervisor),
+        field("sum", &T::sum),   field("mxr", &T::mxr),   field("hardware_rm", &T::hardware_rm)};
+  }
+};
+
+struct FenceRequest : Fence {
+  bool valid = false;
+
+  static constexpr auto fields() {
+    using T = FenceRequest;
+    return std::tuple{field("valid", &T::valid), field("by_vaddr", &T::by_vaddr),
+                      field("vaddr", &T::vaddr), field("by_asid", &T::by_asid),
+                      field("asid", &T::asid)};
+  }
+};
+
+struct CommandRequest : TrackerCommand {
+  bool valid = false;
+
+  static constexpr auto fields() {
+    using T = CommandRequest;
+    return std::tuple{field("valid", &T::valid), field("op", &T::op), field("frame", &T::frame),
+                      field("data", &T::data)};
+  }
+};
+
+struct CommandResponse : TrackerReply {
+  bool valid = false;
+
+  static constexpr auto fields() {
+    using T = CommandResponse;
+    return std::tuple{field("valid", &T::valid), field("data", &T::data), field("tie", &T::tie)};
+  }
+};
+
+struct DiskSubmit : DiskRequest {
+  bool valid = false;
+
+  static constexpr auto fields() {
+    using T = DiskSubmit;
+    return std::tuple{field("valid", &T::valid), field("write", &T::write),
+                      field("block", &T::block), field("frame", &T::frame)};
+  }
+};
+
+}  // namespace pagewave

@@ -1,0 +1,30 @@
+#include "hw/signals/clocked_module.h"
+
+#include "hw/signals/gated_clock.h"
+
+namespace pagewave {
+
+ClockedModule::ClockedModule(const sc_core::sc_module_name& name) : sc_module(name) {
+  using SC_CURRENT_USER_MODULE = ClockedModule;
+  SC_METHOD(step);
+  sensitive << clk_i.pos() << gated_edge_;
+  dont_initialize();
+}
+
+void ClockedModule::step() {
+  if (rst_ni.read()) {
+    quiet_edges_ = on_edge();
+  } else {
+    on_reset();
+    quiet_edges_ = kForever;
+  }
+}
+
+void ClockedModule::end_of_elaboration() {
+  if (auto* clock = dynamic_cast<GatedClock*>(clk_i.get_interface())) {
+    list_wake_inputs();
+    clock->attach(*this);
+  }
+}
+
+}  // namespace pagewave

@@ -1,0 +1,44 @@
+// What SystemC needs in order to carry a channel struct on an sc_signal.
+#pragma once
+
+#include <ostream>
+#include <string>
+#include <systemc>
+
+#include "hw/signals/fields.h"
+
+namespace pagewave {
+
+// The bench drives its wires from outside any process, which the writer check does not expect.
+template <class T>
+class Wire : public sc_core::sc_signal<T, sc_core::SC_UNCHECKED_WRITERS> {
+ public:
+  using sc_core::sc_signal<T, sc_core::SC_UNCHECKED_WRITERS>::sc_signal;
+
+  // What the next clock edge will see. The bench's writes reach read() only once the kernel runs.
+  const T& driven() const { return this->m_new_val; }
+};
+
+template <class Struct, class = std::enable_if_t<kHasFields<Struct>>>
+std::ostream& operator<<(std::ostream& out, const Struct& channel) {
+  for_each_field(channel, [&](std::string_view name, auto value) {
+    out << name << '=' << static_cast<std::uint64_t>(value) << ' ';
+  });
+  return out;
+}
+
+template <class Struct, class = std::enable_if_t<kHasFields<Struct>>>
+void sc_trace(sc_core::sc_trace_file* file, const Struct& channel, const std::string& prefix) {
+  for_each_field(channel, [&](std::string_view name, const auto& value) {
+    using Value = std::decay_t<decltype(value)>;
+    const std::string pin = prefix + "_" + std::string(name);
+    if constexpr (std::is_enum_v<Value>) {
+      // sc_trace keeps the address, so a converted copy would not do.
+      sc_core::sc_trace(file, reinterpret_cast<const std::underlying_type_t<Value>&>(value), pin);
+    } else {
+      sc_core::sc_trace(file, value, pin);
+    }
+  });
+}
+
+}  // namespace pagewave

@@ -1,0 +1,87 @@
+#include "hw/tlb/tlb_array.h"
+
+namespace pagewave {
+namespace {
+
+bool is_global(const TlbEntry& entry) { return pte::has_all(entry.pte, pte::kGlobal); }
+bool is_wide(const TlbEntry& entry) { return entry.level > 0 || is_global(entry); }
+
+}  // namespace
+
+TlbArray::TlbArray(const TlbConfig& config, const Geometry& geometry)
+    : config_(config),
+      geometry_(geometry),
+      entries_(config.entries()),
+      chooser_(config),
+      buckets_(bit(ceil_log2(config.entries()) + 6), kNoSlot),
+      next_in_bucket_(config.entries(), kNoSlot),
+      bucket_mask_(buckets_.size() - 1) {}
+
+TlbSlot TlbArray::fill(Page page, Asid asid, Pte leaf, std::uint8_t level) {
+  TlbSlot slot = find(page, asid);
+  if (slot == kNoSlot) {
+    slot = chooser_.choose(set_of(page));
+    chooser_.on_fill(slot);
+  }
+  if (entry(slot).valid) unlink(slot);
+  entries_[raw(slot)] = {page, leaf, asid, level, true};
+  link(slot);
+  return slot;
+}
+
+void TlbArray::fence(const Fence& fence) {
+  if (fence.by_vaddr && !geometry_.is_canonical(fence.vaddr)) return;
+  const Page page = geometry_.page_of(fence.vaddr);
+  if (fence.by_vaddr && fence.by_asid && wide_entries_ == 0) {
+    if (const TlbSlot slot = find(page, fence.asid); slot != kNoSlot) invalidate(slot);
+    return;
+  }
+  // Every set, because a superpage is cached in the set of each page that missed on it.
+  for (std::uint32_t slot = 0; slot < config_.entries(); ++slot) {
+    const TlbEntry& held = entries_[slot];
+    const bool address_covered = !fence.by_vaddr || spans(held, page);
+    const bool asid_covered = !fence.by_asid || (held.asid == fence.asid && !is_global(held));
+    if (held.valid && address_covered && asid_covered) invalidate(TlbSlot{slot});
+  }
+}
+
+std::uint32_t TlbArray::set_of(Page page) const {
+  return config_.sets == 1 ? 0 : static_cast<std::uint32_t>(raw(page) % config_.sets);
+}
+
+bool TlbArray::spans(const TlbEntry& entry, Page page) const {
+  return ((raw(entry.page) ^ raw(page)) & ~geometry_.superpage_mask(entry.level)) == 0;
+}
+
+TlbSlot TlbArray::scan_set(Page page, Asid asid) const {
+  const std::uint32_t first = set_of(page) * config_.ways;
+  for (std::uint32_t slot = first; slot < first + config_.ways; ++slot) {
+    const TlbEntry& held = entries_[slot];
+    if (held.valid && spans(held, page) && (held.asid == asid || is_global(held))) {
+      return TlbSlot{slot};
+    }
+  }
+  return kNoSlot;
+}
+
+void TlbArray::link(TlbSlot slot) {
+  TlbSlot& head = buckets_[bucket_of(entry(slot).page)];
+  next_in_bucket_[raw(slot)] = head;
+  head = slot;
+  if (is_wide(entry(slot))) ++wide_entries_;
+}
+
+void TlbArray::unlink(TlbSlot slot) {
+  TlbSlot* link = &buckets_[bucket_of(entry(slot).page)];
+  while (*link != slot) link = &next_in_bucket_[raw(*link)];
+  *link = next_in_bucket_[raw(slot)];
+  if (is_wide(entry(slot))) --wide_entries_;
+}
+
+void TlbArray::invalidate(TlbSlot slot) {
+  unlink(slot);
+  entries_[raw(slot)].valid = false;
+  chooser_.on_invalidate(slot);
+}
+
+}  // namespace pagewave

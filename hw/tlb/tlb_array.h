@@ -1,0 +1,69 @@
+// The entries of a TLB and the rules for finding, filling and fencing them. It has no pins, so
+// a split or second-level TLB can be built from more of them.
+#pragma once
+
+#include <vector>
+
+#include "hw/arch/pte.h"
+#include "hw/tlb/way_chooser.h"
+
+namespace pagewave {
+
+// It keeps the PTE and not a verdict, because privilege can change while the entry is cached.
+struct TlbEntry {
+  Page page{};  // the page whose miss brought the entry in
+  Pte pte{};
+  Asid asid{};
+  std::uint8_t level = 0;  // above 0 for a superpage
+  bool valid = false;
+};
+
+class TlbArray {
+ public:
+  static constexpr TlbSlot kNoSlot{~std::uint32_t{0}};
+
+  TlbArray(const TlbConfig& config, const Geometry& geometry);
+
+  // The lowest slot that translates `page`, or kNoSlot.
+  TlbSlot find(Page page, Asid asid) const {
+    if (wide_entries_ != 0) return scan_set(page, asid);
+    TlbSlot slot = buckets_[bucket_of(page)];
+    while (slot != kNoSlot && (entry(slot).page != page || entry(slot).asid != asid)) {
+      slot = next_in_bucket_[raw(slot)];
+    }
+    return slot;
+  }
+
+  void note_hit(TlbSlot slot) { chooser_.on_hit(slot); }
+
+  // Overwrites the entry that translates `page` if there is one, so that none is held twice.
+  TlbSlot fill(Page page, Asid asid, Pte leaf, std::uint8_t level);
+
+  void fence(const Fence& fence);
+
+  const TlbEntry& entry(TlbSlot slot) const { return entries_[raw(slot)]; }
+  const std::vector<TlbEntry>& entries() const { return entries_; }
+
+ private:
+  std::uint32_t set_of(Page page) const;
+  bool spans(const TlbEntry& entry, Page page) const;
+  TlbSlot scan_set(Page page, Asid asid) const;
+  void link(TlbSlot slot);
+  void unlink(TlbSlot slot);
+  void invalidate(TlbSlot slot);
+  std::size_t bucket_of(Page page) const { return raw(page) & bucket_mask_; }
+
+  TlbConfig config_;
+  Geometry geometry_;
+  std::vector<TlbEntry> entries_;
+  WayChooser chooser_;
+
+  // Hardware compares all ways at once. The host gets the same answer as quickly from this
+  // index, as long as no entry is wide: a superpage or global.
+  std::vector<TlbSlot> buckets_;
+  std::vector<TlbSlot> next_in_bucket_;
+  std::size_t bucket_mask_;
+  std::size_t wide_entries_ = 0;
+};
+
+}  // namespace pagewave

@@ -1,0 +1,43 @@
+// Chooses the TLB slot that a refill overwrites: an empty way first, else by the policy.
+#pragma once
+
+#include <vector>
+
+#include "hw/tlb/tlb_config.h"
+
+namespace pagewave {
+
+class WayChooser {
+ public:
+  explicit WayChooser(const TlbConfig& config);
+
+  void on_hit(TlbSlot slot) {
+    if (config_.policy == TlbPolicy::kLru) order_[raw(slot)] = ++uses_;
+    if (config_.policy == TlbPolicy::kPlru) point_tree_away_from(slot);
+  }
+
+  void on_fill(TlbSlot slot) {
+    order_[raw(slot)] = ++uses_;
+    if (config_.policy == TlbPolicy::kPlru) point_tree_away_from(slot);
+  }
+
+  void on_invalidate(TlbSlot slot) { order_[raw(slot)] = kEmpty; }
+
+  TlbSlot choose(std::uint32_t set);
+
+ private:
+  static constexpr std::uint64_t kEmpty = 0;
+
+  void point_tree_away_from(TlbSlot slot);
+  std::uint32_t way_under_tree(std::uint32_t set) const;
+  std::uint32_t random_way();
+
+  TlbConfig config_;
+  std::vector<std::uint64_t> order_;  // when each slot was used (LRU) or filled (the others)
+  std::uint64_t uses_ = 0;
+  // A heap for each set: node 1 is the root, and a set node points to its higher half.
+  std::vector<bool> tree_;
+  std::uint32_t xorshift_;
+};
+
+}  // namespace pagewave

@@ -1,0 +1,34 @@
+// The LRU counter: it counts retired references, and a stamp is a window onto its bits.
+#pragma once
+
+#include <algorithm>
+
+#include "hw/arch/bits.h"
+#include "hw/arch/tracker_spec.h"
+
+namespace pagewave {
+
+class LruCounter {
+ public:
+  explicit LruCounter(const TrackerSpec& spec)
+      : mask_(low_bits(spec.bits)),
+        shift_(spec.shift),
+        width_(std::min(64U, spec.bits + spec.shift)) {}
+
+  std::uint64_t now() const { return (references_ >> shift_) & mask_; }
+  void count_reference() { ++references_; }
+
+  // A narrow stamp wraps, so a very old page can look young.
+  std::uint64_t age_of(std::uint64_t stamp) const { return (now() - stamp) & mask_; }
+  bool has_wrapped() const { return (references_ >> shift_) > mask_; }
+
+  unsigned width() const { return width_; }
+
+ private:
+  std::uint64_t references_ = 0;
+  std::uint64_t mask_;
+  unsigned shift_;
+  unsigned width_;
+};
+
+}  // namespace pagewave

@@ -1,0 +1,54 @@
+// lru:hw=stamps. Each reference copies the LRU counter into its frame's stamp, on chip.
+#pragma once
+
+#include "hw/arch/frame_queue.h"
+#include "hw/tracker/lru_counter.h"
+#include "hw/tracker/tracker.h"
+
+namespace pagewave {
+
+class LruStamps final : public Tracker {
+ public:
+  explicit LruStamps(const TrackerConfig& config)
+      : Tracker(config), counter_(config.spec), stamps_(config.frames), by_age_(config.frames) {}
+
+  void touch(Frame frame, TlbSlot /*slot*/) override {
+    load(frame);
+    counter_.count_reference();
+  }
+
+  std::uint64_t value(Frame frame) const override { return stamps_[frame]; }
+  std::uint64_t counter() const override { return counter_.now(); }
+  std::uint64_t score(Frame frame) const override { return counter_.age_of(stamps_[frame]); }
+
+  std::uint64_t state_bits() const override {
+    return std::uint64_t{config().frames} * spec().bits + counter_.width();
+  }
+
+ private:
+  void load(Frame frame) override {
+    stamps_[frame] = counter_.now();
+    by_age_.make_newest(frame);
+  }
+
+  // The hardware reads every stamp, and is charged for it. Until the counter wraps the host need
+  // not: the victim and its ties lie at one end of by_age_.
+  Outcome search() const override {
+    if (counter_.has_wrapped() || spec().search == SearchKind::kOs) return Tracker::search();
+    const bool from_oldest = spec().prefer == Prefer::kGreatest;
+    TrackerReply best{raw(by_age_.end()), false};
+    for (Frame frame = from_oldest ? by_age_.oldest() : by_age_.newest(); frame != by_age_.end();
+         frame = from_oldest ? by_age_.newer(frame) : by_age_.older(frame)) {
+      const bool found = Frame{best.data} != by_age_.end();
+      if (found && stamps_[frame] != stamps_[Frame{best.data}]) break;
+      if (candidates().contains(frame)) best = {std::min(best.data, raw(frame)), found};
+    }
+    return {best, search_latency()};
+  }
+
+  LruCounter counter_;
+  PerFrame<std::uint64_t> stamps_;
+  FrameQueue by_age_;
+};
+
+}  // namespace pagewave

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "hw/signals/clocked_module.h"
+#include "hw/walker/walker.h"
+
+namespace pagewave {
+
+class WalkerModule final : public ClockedModule {
+ public:
+  sc_core::sc_in<TranslateRequest> walk_i{"walk_i"};
+  sc_core::sc_out<bool> walk_ready_o{"walk_ready_o"};
+  sc_core::sc_out<Refill> refill_o{"refill_o"};
+  sc_core::sc_in<ContextPins> ctx_i{"ctx_i"};
+  sc_core::sc_out<MemoryRequest> pte_req_o{"pte_req_o"};
+  sc_core::sc_in<bool> pte_req_ready_i{"pte_req_ready_i"};
+  sc_core::sc_in<MemoryResponse> pte_rsp_i{"pte_rsp_i"};
+
+  WalkerModule(const sc_core::sc_module_name& name, const Geometry& geometry)
+      : ClockedModule(name), walker_(geometry) {}
+
+  const Walker& block() const { return walker_; }
+
+ private:
+  Cycles on_edge() override {
+    walker_.clock({walk_i.read(), ctx_i.read(), pte_req_ready_i.read(), pte_rsp_i.read()});
+    drive();
+    return walker_.quiet_edges();
+  }
+
+  void on_reset() override {
+    walker_.reset();
+    drive();
+  }
+
+  void drive() {
+    walk_ready_o.write(walker_.outputs().walk_ready);
+    refill_o.write(walker_.outputs().refill);
+    pte_req_o.write(walker_.outputs().pte_req);
+  }
+
+  void list_wake_inputs() override {
+    wake_on(walk_i);
+    wake_on(pte_rsp_i);
+  }
+
+  Walker walker_;
+};
+
+}  // namespace pagewave

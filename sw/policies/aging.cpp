@@ -1,0 +1,96 @@
+// Aging, either in hw/tracker/aging_registers.h or in the OS with no help from the hardware.
+#include <fmt/core.h>
+
+#include "sw/policy/tracker_driver.h"
+
+namespace pagewave {
+namespace {
+
+constexpr std::string_view kWhyAged = "least aging register";
+
+class SoftwareAging final : public Policy {
+ public:
+  explicit SoftwareAging(const PolicyContext& context)
+      : Policy(context),
+        ranking_(context),
+        bits_(context.keys.number("bits")),
+        load_(context.keys.number("load")),
+        use_r_(context.keys.number("use-r") != 0),
+        registers_(context.frames) {}
+
+  void on_load(Frame frame) override { registers_[frame] = load_; }
+
+  void on_tick(const FrameSet& resident) override {
+    for (const Frame frame : resident) {
+      registers_[frame] = with_r(frame, pages().clear_referenced(frame)) >> 1;
+    }
+    machine().compute(resident.size());
+  }
+
+  Choice choose(const FrameSet& candidates) override {
+    return ranking_.best(candidates, Prefer::kLeast, kWhyAged, [&](Frame frame) {
+      return use_r_ ? with_r(frame, pages().usage(frame)) : registers_[frame];
+    });
+  }
+
+  std::string describe(Frame frame) const override {
+    return fmt::format("{:0{}b}", registers_[frame], bits_);
+  }
+
+ private:
+  std::uint64_t with_r(Frame frame, Usage usage) const {
+    return registers_[frame] | (usage.referenced ? bit(bits_) : 0);
+  }
+
+  Ranking ranking_;
+  std::uint64_t bits_;
+  std::uint64_t load_;
+  bool use_r_;
+  PerFrame<std::uint64_t> registers_;
+};
+
+Needs aging_needs(const KeyValues& keys, std::size_t /*frames*/) {
+  const auto bits = static_cast<unsigned>(keys.number("bits"));
+  if (keys.number("load") > low_bits(bits)) {
+    keys.refuse(fmt::format("load does not fit in {} bits; at most {}.", bits, low_bits(bits)));
+  }
+  Needs needs;
+  if (keys.word("hw") == "none") {
+    if (keys.given("search") && keys.word("search") != "os") {
+      keys.refuse("hw=none has no hardware to search with. Drop search, or use hw=registers.");
+    }
+    needs.ticks = Ticks::kOs;
+    needs.reads_r = true;
+    needs.software_bits = bits;
+    return needs;
+  }
+  needs.ticks = Ticks::kHardware;
+  needs.tracker.kind = TrackerKind::kAging;
+  needs.tracker.search = keys.choice<SearchKind>("search");
+  needs.tracker.prefer = Prefer::kLeast;
+  needs.tracker.bits = bits;
+  needs.tracker.load = keys.number("load");
+  needs.tracker.use_r = keys.number("use-r") != 0;
+  return needs;
+}
+
+std::unique_ptr<Policy> make_aging(const PolicyContext& context) {
+  if (context.keys.word("hw") == "none") return std::make_unique<SoftwareAging>(context);
+  return std::make_unique<TrackedPolicy>(context, kWhyAged);
+}
+
+}  // namespace
+
+PolicyInfo aging_policy() {
+  return {
+      "aging",
+      "the least (R, register); a tick shifts R into the register from the top",
+      {word_key("hw", {"registers", "none"}, "shift registers on chip, or the OS does it"),
+       number_key("bits", "8", 1, 63, "the width of a register"),
+       number_key("load", "0", 0, low_bits(63), "a new page's register"),
+       number_key("use-r", "1", 0, 1, "0 compares the registers alone"), search_key(), tie_key()},
+      &aging_needs,
+      &make_aging};
+}
+
+}  // namespace pagewave

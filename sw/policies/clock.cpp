@@ -1,0 +1,38 @@
+#include "sw/policy/hand.h"
+#include "sw/policy/policy.h"
+
+namespace pagewave {
+namespace {
+
+class Clock final : public Policy {
+ public:
+  explicit Clock(const PolicyContext& context) : Policy(context), hand_(context.frames) {}
+
+  static Needs needs(const KeyValues& /*keys*/, std::size_t /*frames*/) {
+    Needs needs;
+    needs.reads_r = true;
+    return needs;
+  }
+
+  Choice choose(const FrameSet& candidates) override {
+    for (;;) {
+      const Frame frame = hand_.take(candidates);
+      if (!pages().clear_referenced(frame).referenced) {
+        return {frame, false, "first under the hand with R clear"};
+      }
+    }
+  }
+
+  std::string describe(Frame frame) const override { return hand_.describe(frame); }
+
+ private:
+  Hand hand_;
+};
+
+}  // namespace
+
+PolicyInfo clock_policy() {
+  return declare_policy<Clock>("clock", "a hand clears R until it finds a page with R clear");
+}
+
+}  // namespace pagewave

@@ -1,0 +1,134 @@
+// The contract between the OS and a replacement policy.
+//
+// To add a policy, write one file that defines a Policy and a function returning its PolicyInfo,
+// and name that function in sw/policies/all.def.
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "hw/arch/frame_set.h"
+#include "hw/arch/machine.h"
+#include "hw/arch/memory_map.h"
+#include "sw/text/keys.h"
+
+namespace pagewave {
+
+struct Usage {
+  bool referenced = false;
+  bool modified = false;
+};
+
+// What a policy may ask of the OS about the page in a frame. Each PTE access costs cycles.
+class ResidentPages {
+ public:
+  virtual ~ResidentPages() = default;
+
+  virtual Usage usage(Frame frame) = 0;
+  // Returns the bits as they were. If R was set, also stores the entry and fences.
+  virtual Usage clear_referenced(Frame frame) = 0;
+  // Clears M and queues the write-back. The page stays mapped.
+  virtual void start_write(Frame frame) = 0;
+
+  virtual Page page_in(Frame frame) const = 0;
+  // Lower for a page that was loaded earlier.
+  virtual std::uint64_t load_order(Frame frame) const = 0;
+  // The virtual time of the process that owns the frame. During a tick, the tick's time.
+  virtual VirtualTime owner_time(Frame frame) const = 0;
+};
+
+struct Choice {
+  Frame victim{};
+  bool tie = false;      // another frame had the same score
+  std::string_view why;  // a literal, for --steps
+};
+
+// What no hardware knows. It is free, and results say that it was used.
+class Oracle {
+ public:
+  static constexpr std::uint64_t kNever = ~std::uint64_t{0};
+
+  virtual ~Oracle() = default;
+
+  // Both count references.
+  virtual std::uint64_t next_use(Frame frame) const = 0;
+  virtual std::uint64_t last_use(Frame frame) const = 0;
+  // The lowest candidate with the greatest next_use.
+  virtual Choice furthest(const FrameSet& candidates) = 0;
+};
+
+class TrackerDriver;
+
+// Valid while the policy is being constructed; what it refers to outlives the policy.
+struct PolicyContext {
+  const KeyValues& keys;
+  std::size_t frames;  // in the machine
+  std::uint64_t seed;
+  Machine& machine;
+  ResidentPages& pages;
+  TrackerDriver& tracker;
+  Oracle* oracle;  // null unless Needs or tie=lru asked for it
+};
+
+// Under local replacement each process has an instance of its own.
+class Policy {
+ public:
+  explicit Policy(const PolicyContext& context)
+      : machine_(context.machine), pages_(context.pages) {}
+  virtual ~Policy() = default;
+
+  // A page has been mapped, with R and M clear. The access that faulted has not yet restarted.
+  virtual void on_load(Frame /*frame*/) {}
+  // The page has left, because it was chosen or for any other reason.
+  virtual void on_release(Frame /*frame*/) {}
+  virtual void on_tick(const FrameSet& /*resident*/) {}
+
+  // Must return one of `candidates`. That set is never empty, and may leave out loaded frames.
+  virtual Choice choose(const FrameSet& candidates) = 0;
+
+  // The policy's own state for a frame, for --steps. It must not use the machine.
+  virtual std::string describe(Frame /*frame*/) const { return {}; }
+
+ protected:
+  Machine& machine() const { return machine_; }
+  ResidentPages& pages() const { return pages_; }
+
+ private:
+  Machine& machine_;
+  ResidentPages& pages_;
+};
+
+enum class Ticks : std::uint8_t {
+  kUnused,    // the timer stays off
+  kHardware,  // only the tracker acts on them
+  kOs,        // each traps to on_tick
+};
+
+struct Needs {
+  TrackerSpec tracker;
+  Ticks ticks = Ticks::kUnused;
+  bool reads_r = false;  // it reads the R bits of the page tables
+  bool future = false;
+  unsigned software_bits = 0;  // that the OS keeps for each frame
+};
+
+struct PolicyInfo {
+  std::string_view name;
+  std::string_view summary;
+  std::vector<Key> keys;
+  // Also the place to refuse keys that contradict each other.
+  Needs (*needs)(const KeyValues& keys, std::size_t frames);
+  std::unique_ptr<Policy> (*make)(const PolicyContext& context);
+};
+
+// The PolicyInfo of a class with a static needs() and a constructor from PolicyContext.
+template <class P>
+PolicyInfo declare_policy(std::string_view name, std::string_view summary,
+                          std::vector<Key> keys = {}) {
+  return {name, summary, std::move(keys), &P::needs,
+          [](const PolicyContext& context) -> std::unique_ptr<Policy> {
+            return std::make_unique<P>(context);
+          }};
+}
+
+}  // namespace pagewave

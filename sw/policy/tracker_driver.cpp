@@ -1,0 +1,44 @@
+#include "sw/policy/tracker_driver.h"
+
+namespace pagewave {
+
+Choice TrackerDriver::choose(const FrameSet& candidates, Ranking& ranking, std::string_view why) {
+  if (!hardware_decides(ranking.rule())) return rank_in_software(candidates, ranking, why);
+  write_mask(candidates);
+  const TrackerReply reply = machine_.command({TrackerOp::kSearch});
+  return {Frame{reply.data}, reply.tie, why};
+}
+
+bool TrackerDriver::hardware_decides(TieRule rule) const {
+  // A list and a matrix hold an order, in which there are no ties.
+  if (spec_.kind == TrackerKind::kList || spec_.kind == TrackerKind::kMatrix) return true;
+  return spec_.search != SearchKind::kOs && rule == TieRule::kFrame;
+}
+
+void TrackerDriver::write_mask(const FrameSet& candidates) {
+  if (candidates.full() && mask_.full()) return;
+  for (std::size_t index = 0; index < mask_.word_count(); ++index) {
+    const std::uint64_t word = candidates.word(index);
+    if (word == mask_.word(index)) continue;
+    machine_.command({TrackerOp::kSetMask, Frame{index * FrameSet::kWordBits}, word});
+    mask_.set_word(index, word);
+  }
+}
+
+Choice TrackerDriver::rank_in_software(const FrameSet& candidates, Ranking& ranking,
+                                       std::string_view why) {
+  const bool in_memory = spec_.kind == TrackerKind::kPte || spec_.kind == TrackerKind::kTlb;
+  const bool stamped = in_memory || spec_.kind == TrackerKind::kStamps;
+  if (spec_.kind == TrackerKind::kTlb) machine_.command({TrackerOp::kFlush});
+  const std::uint64_t now = stamped ? machine_.command({TrackerOp::kReadCounter}).data : 0;
+  const bool without_r = spec_.kind == TrackerKind::kAging && !spec_.use_r;
+
+  return ranking.best(candidates, spec_.prefer, why, [&](Frame frame) {
+    const std::uint64_t value = in_memory ? machine_.load(stamps_ + raw(frame) * kStampBytes)
+                                          : machine_.command({TrackerOp::kRead, frame}).data;
+    if (stamped) return (now - value) & low_bits(spec_.bits);
+    return without_r ? value & low_bits(spec_.bits) : value;
+  });
+}
+
+}  // namespace pagewave

@@ -1,0 +1,59 @@
+// The OS's driver for the replacement hardware.
+#pragma once
+
+#include "sw/policy/ranking.h"
+
+namespace pagewave {
+
+// Declared by the policies whose hardware has a victim search.
+inline Key search_key() {
+  return word_key("search", all_names<SearchKind>(),
+                  "a frame a cycle, a comparator tree, or the OS reads every score");
+}
+
+class TrackerDriver {
+ public:
+  TrackerDriver(Machine& machine, const TrackerSpec& spec, std::size_t frames,
+                PhysicalAddress stamps)
+      : machine_(machine), spec_(spec), stamps_(stamps), mask_(FrameSet::all(frames)) {}
+
+  const TrackerSpec& spec() const { return spec_; }
+
+  void load(Frame frame) {
+    if (spec_.kind != TrackerKind::kNone) machine_.command({TrackerOp::kLoad, frame});
+  }
+
+  void clear_referenced(Frame frame) { machine_.command({TrackerOp::kClearReferenced, frame}); }
+
+  // Runs the hardware's search where there is one that can apply the tie rule. Otherwise the OS
+  // reads every score.
+  Choice choose(const FrameSet& candidates, Ranking& ranking, std::string_view why);
+
+ private:
+  bool hardware_decides(TieRule rule) const;
+  void write_mask(const FrameSet& candidates);
+  Choice rank_in_software(const FrameSet& candidates, Ranking& ranking, std::string_view why);
+
+  Machine& machine_;
+  TrackerSpec spec_;
+  PhysicalAddress stamps_;
+  FrameSet mask_;  // a copy of the hardware's, so that only words that change are written
+};
+
+// A policy that leaves everything to its tracker.
+class TrackedPolicy : public Policy {
+ public:
+  TrackedPolicy(const PolicyContext& context, std::string_view why)
+      : Policy(context), tracker_(context.tracker), ranking_(context), why_(why) {}
+
+  Choice choose(const FrameSet& candidates) override {
+    return tracker_.choose(candidates, ranking_, why_);
+  }
+
+ private:
+  TrackerDriver& tracker_;
+  Ranking ranking_;
+  std::string_view why_;
+};
+
+}  // namespace pagewave

@@ -1,0 +1,24 @@
+# The compiler settings that all of the project's own targets share.
+function(pagewave_configure target)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion
+                         $<$<BOOL:${PAGEWAVE_WERROR}>:-Werror>)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${PAGEWAVE_UNITY} UNITY_BUILD_MODE GROUP)
+  # One translation unit for each subfolder.
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    if(source MATCHES "^([a-z_]+)/")
+      set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${CMAKE_MATCH_1})
+    endif()
+  endforeach()
+endfunction()
+
+# pagewave_add_layer(hw) makes pagewave::hw from the .cpp files in the subfolders of this one.
+function(pagewave_add_layer name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+  list(FILTER sources INCLUDE REGEX "/")
+  add_library(pagewave_${name} STATIC ${sources})
+  add_library(pagewave::${name} ALIAS pagewave_${name})
+  set_target_properties(pagewave_${name} PROPERTIES EXPORT_NAME ${name})
+  target_link_libraries(pagewave_${name} PUBLIC pagewave::arch)
+  pagewave_configure(pagewave_${name})
+endfunction()

@@ -1,0 +1,88 @@
+#include "tb/bench/cpu.h"
+
+#include <utility>
+
+#include "hw/arch/errors.h"
+
+namespace pagewave {
+
+TranslateResponse Cpu::attempt(const Reference& reference) {
+  set_activity(Activity::kLookup);
+  const TranslateResponse response = engine_.translate(reference.address, reference.access);
+  // The first cycle was the lookup. Any others were the walk, and are still to be charged.
+  ++cycles_[raw(Activity::kLookup)];
+  ++charged_until_;
+  status_.activity = Activity::kWalk;
+  return response;
+}
+
+void Cpu::retire() {
+  set_activity(Activity::kData);
+  engine_.retire();
+  set_activity(Activity::kTrackerStall);
+  engine_.await_tracker();
+}
+
+void Cpu::pass_gap(std::uint32_t gap) {
+  set_activity(Activity::kGap);
+  engine_.pass_gap(gap);
+}
+
+void Cpu::take_tick() {
+  set_activity(Activity::kTrackerStall);
+  engine_.take_tick();
+}
+
+void Cpu::trap() {
+  set_activity(Activity::kTrap);
+  engine_.idle(trap_latency_);
+  // Long waits all end in a trap, and none is long enough to get from here past 2^64.
+  if (charged_until_ > bit(62)) {
+    throw InputError("the run has passed 2^62 cycles, the limit. Lower the latencies.");
+  }
+}
+
+void Cpu::await_disk() {
+  set_activity(Activity::kDiskWait);
+  engine_.await_disk();
+}
+
+std::uint64_t Cpu::load(PhysicalAddress address) {
+  ++os_reads_[raw(status_.activity)];
+  return engine_.access_memory({true, MemoryOp::kRead, address});
+}
+
+void Cpu::store(PhysicalAddress address, std::uint64_t word) {
+  ++os_writes_[raw(status_.activity)];
+  engine_.access_memory({true, MemoryOp::kWrite, address, word});
+}
+
+void Cpu::switch_address_space(PhysicalAddress root, Asid asid) {
+  context_.root = root;
+  context_.asid = asid;
+  engine_.set_context(context_);
+  engine_.idle(1);
+}
+
+void Cpu::start_disk(const DiskRequest& request) {
+  for (Observer* observer : observers_) observer->on_disk_request(request);
+  engine_.start_disk(request);
+}
+
+void Cpu::acknowledge_disk() {
+  for (Observer* observer : observers_) observer->on_disk_acknowledge();
+  engine_.acknowledge_disk();
+}
+
+Activity Cpu::set_activity(Activity activity) {
+  const Cycles now = engine_.now();
+  cycles_[raw(status_.activity)] += now - std::exchange(charged_until_, now);
+  return std::exchange(status_.activity, activity);
+}
+
+const PerActivity& Cpu::cycles() {
+  set_activity(status_.activity);
+  return cycles_;
+}
+
+}  // namespace pagewave

@@ -1,0 +1,59 @@
+// The CPU: it turns the trace's and the OS's operations into engine calls, and charges every
+// cycle that passes to one Activity.
+#pragma once
+
+#include <array>
+
+#include "tb/bench/observer.h"
+#include "tb/engine/engine.h"
+
+namespace pagewave {
+
+using PerActivity = std::array<std::uint64_t, kActivities>;
+
+class Cpu final : public Machine {
+ public:
+  Cpu(Engine& engine, Cycles trap_latency, bool hardware_rm, const Observers& observers,
+      BenchStatus& status)
+      : engine_(engine), trap_latency_(trap_latency), observers_(observers), status_(status) {
+    context_.hardware_rm = hardware_rm;
+  }
+
+  // For the trace.
+
+  TranslateResponse attempt(const Reference& reference);
+  void retire();
+  void pass_gap(std::uint32_t gap);
+  void take_tick();
+  void trap();
+  void await_disk();
+
+  // For the OS.
+
+  std::uint64_t load(PhysicalAddress address) override;
+  void store(PhysicalAddress address, std::uint64_t word) override;
+  void compute(Cycles cycles) override { engine_.idle(cycles); }
+  void switch_address_space(PhysicalAddress root, Asid asid) override;
+  void fence(const Fence& fence) override { engine_.fence(fence); }
+  TrackerReply command(const TrackerCommand& command) override { return engine_.command(command); }
+  void start_disk(const DiskRequest& request) override;
+  void acknowledge_disk() override;
+  Activity set_activity(Activity activity) override;
+
+  const PerActivity& cycles();
+  const PerActivity& os_reads() const { return os_reads_; }
+  const PerActivity& os_writes() const { return os_writes_; }
+
+ private:
+  Engine& engine_;
+  Cycles trap_latency_;
+  const Observers& observers_;
+  BenchStatus& status_;
+  Context context_;
+  Cycles charged_until_ = 0;
+  PerActivity cycles_{};
+  PerActivity os_reads_{};
+  PerActivity os_writes_{};
+};
+
+}  // namespace pagewave

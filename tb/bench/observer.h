@@ -1,0 +1,48 @@
+// What the bench tells whoever checks or displays a run. Observing costs no cycles.
+#pragma once
+
+#include <vector>
+
+#include "hw/arch/machine.h"
+#include "sw/vm/eviction.h"
+#include "tb/trace/trace.h"
+
+namespace pagewave {
+
+struct Retirement {
+  std::uint64_t index = 0;  // among the references of the whole machine, from 0
+  Reference reference;
+  Page page{};
+  Frame frame{};
+  PhysicalAddress address{};
+  Cycles issued = 0;
+  Cycles retired = 0;
+  bool tlb_hit = false;
+  bool page_fault = false;
+  bool soft_fault = false;
+};
+
+class Observer : public EvictionListener {
+ public:
+  virtual void on_retire(const Retirement& /*retirement*/) {}
+  virtual void on_tick() {}
+  virtual void on_disk_request(const DiskRequest& /*request*/) {}
+  virtual void on_disk_acknowledge() {}
+  void on_eviction(const Eviction& /*eviction*/) override {}
+  // The run has ended well.
+  virtual void on_finish() {}
+};
+
+using Observers = std::vector<Observer*>;
+
+// Where the run has got to, for waveforms and error messages.
+struct BenchStatus {
+  Activity activity = Activity::kLookup;
+  std::uint64_t reference = 0;  // the index of the one in flight
+  Reference in_flight;
+  std::uint64_t faults = 0;
+  std::uint64_t evictions = 0;
+  Eviction last_eviction;
+};
+
+}  // namespace pagewave

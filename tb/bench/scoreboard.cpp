@@ -1,0 +1,56 @@
+#include "tb/bench/scoreboard.h"
+
+#include <fmt/core.h>
+
+#include "hw/arch/errors.h"
+
+namespace pagewave {
+
+void Scoreboard::on_retire(const Retirement& retirement) {
+  const DiskBlock page = image_block(retirement.reference.process, retirement.page);
+  const auto fail = [&](std::string_view problem) {
+    throw CheckFailure(fmt::format("scoreboard: reference {} to page {:#x} reached frame {}, {}",
+                                   retirement.index, raw(retirement.page), raw(retirement.frame),
+                                   problem));
+  };
+  if (raw(retirement.frame) >= frames_.size()) fail("which does not exist");
+  Content& content = frames_[retirement.frame];
+  if (content.page != page) fail("which does not hold that page");
+  std::uint64_t& latest = latest_version_[page];
+  if (content.version != latest) {
+    fail(fmt::format("which holds version {} of {}: a write was lost", content.version, latest));
+  }
+  if (retirement.reference.access == Access::kStore) content.version = ++latest;
+}
+
+// A transfer may happen at any time between its request and its end, so the worst is assumed:
+// a write takes the data at once, and a read spoils the frame at once but fills it last.
+void Scoreboard::on_disk_request(const DiskRequest& request) {
+  if (request.write) {
+    swap_[request.block] = frames_[request.frame];
+    return;
+  }
+  require_unreachable(request.frame);
+  const bool from_image = raw(request.block) >= kFirstImageBlock;
+  reads_.push_back({request.frame, from_image ? Content{request.block, 0} : swap_[request.block]});
+  frames_[request.frame] = {};
+}
+
+void Scoreboard::on_disk_acknowledge() {
+  frames_[reads_.front().frame] = reads_.front().content;
+  reads_.pop_front();
+}
+
+void Scoreboard::require_unreachable(Frame frame) const {
+  if (tlb_ == nullptr) return;
+  for (const TlbEntry& entry : tlb_->entries()) {
+    if (entry.valid && Frame{pte::ppn(entry.pte)} == frame) {
+      throw CheckFailure(fmt::format(
+          "scoreboard: frame {} is being reused, but the TLB still maps page {:#x} to it: a fence "
+          "is missing",
+          raw(frame), raw(entry.page)));
+    }
+  }
+}
+
+}  // namespace pagewave

@@ -1,0 +1,44 @@
+// Proves that no data is lost. Each store raises a version that lives in the frame and travels
+// through the disk, and each access must find its page's latest version. It shares no state with
+// the OS: it sees only retired references and disk requests.
+#pragma once
+
+#include <deque>
+#include <unordered_map>
+
+#include "hw/arch/frame_set.h"
+#include "tb/bench/observer.h"
+#include "tb/engine/engine.h"
+
+namespace pagewave {
+
+class Scoreboard final : public Observer {
+ public:
+  // Without a `tlb`, a stale entry is caught only when it is hit.
+  Scoreboard(std::size_t frames, const TlbArray* tlb) : tlb_(tlb), frames_(frames) {}
+
+  void on_retire(const Retirement& retirement) override;
+  void on_disk_request(const DiskRequest& request) override;
+  void on_disk_acknowledge() override;
+
+ private:
+  struct Content {
+    DiskBlock page{};  // a page is named by its block in the program's image; 0 is no page
+    std::uint64_t version = 0;
+  };
+
+  struct Arrival {
+    Frame frame;
+    Content content;
+  };
+
+  void require_unreachable(Frame frame) const;
+
+  const TlbArray* tlb_;
+  PerFrame<Content> frames_;
+  std::unordered_map<DiskBlock, Content> swap_;
+  std::unordered_map<DiskBlock, std::uint64_t> latest_version_;
+  std::deque<Arrival> reads_;
+};
+
+}  // namespace pagewave

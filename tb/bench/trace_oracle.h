@@ -1,0 +1,46 @@
+// Tells opt the future of the trace, and tie=lru its past.
+#pragma once
+
+#include <deque>
+
+#include "hw/arch/geometry.h"
+#include "tb/bench/observer.h"
+
+namespace pagewave {
+
+class TraceOracle final : public Oracle, public Observer {
+ public:
+  explicit TraceOracle(std::size_t frames);
+
+  // Reads the whole trace, and keeps 8 bytes a reference.
+  void learn_future(Trace& trace, const Geometry& geometry);
+
+  void on_retire(const Retirement& retirement) override;
+
+  std::uint64_t next_use(Frame frame) const override { return uses_[frame].next; }
+  std::uint64_t last_use(Frame frame) const override { return uses_[frame].last; }
+  Choice furthest(const FrameSet& candidates) override;
+
+ private:
+  struct Uses {
+    std::uint64_t next = 0;
+    std::uint64_t last = 0;
+    bool changed = false;
+  };
+
+  // The winner among the frames below one node of a tournament tree.
+  struct Winner {
+    std::uint64_t next = 0;
+    std::uint32_t frame = 0;
+    bool tie = false;
+  };
+
+  static Winner play(const Winner& lower, const Winner& higher);
+
+  std::deque<std::uint64_t> next_use_of_reference_;
+  PerFrame<Uses> uses_;
+  std::vector<Frame> changed_;  // since the tree was last brought up to date
+  std::vector<Winner> tree_;    // node 1 is the root, and the second half are the leaves
+};
+
+}  // namespace pagewave

@@ -1,0 +1,96 @@
+#include "tb/cli/command.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <filesystem>
+
+#include "hw/arch/errors.h"
+#include "tb/config/quantities.h"
+
+namespace pagewave {
+namespace {
+
+bool is_same_file(const std::filesystem::path& left, const std::filesystem::path& right) {
+  std::error_code ignored;
+  if (std::filesystem::exists(left, ignored)) {
+    return std::filesystem::is_regular_file(left, ignored) &&
+           std::filesystem::equivalent(left, right, ignored);
+  }
+  return std::filesystem::absolute(left, ignored).lexically_normal() ==
+         std::filesystem::absolute(right, ignored).lexically_normal();
+}
+
+}  // namespace
+
+bool Arguments::flag(std::string_view option) const {
+  return read_flag(option, value(option, "0"));
+}
+
+std::string Arguments::value(std::string_view option, std::string_view fallback) const {
+  const auto found = settings.find(option);
+  return found != settings.end() ? found->second : std::string(fallback);
+}
+
+std::vector<OptionText> table_options(std::initializer_list<std::string_view> wanted) {
+  std::vector<OptionText> texts;
+  for (const Option& option : run_options()) {
+    const auto names_it = [&](auto name) {
+      return name == option.text.name || name == option.text.group;
+    };
+    if (wanted.size() == 0 || std::any_of(wanted.begin(), wanted.end(), names_it)) {
+      texts.push_back(option.text);
+    }
+  }
+  return texts;
+}
+
+std::vector<OptionText> input_options() {
+  return {{"refs", "PAGES", "", "a reference string: \"7,0,1w\" or \"A B | C\" (w writes, | ticks)",
+           "Instead of a trace file"}};
+}
+
+std::vector<OptionText> operator+(std::vector<OptionText> left,
+                                  const std::vector<OptionText>& right) {
+  left.insert(left.end(), right.begin(), right.end());
+  return left;
+}
+
+std::vector<TraceInput> trace_inputs(const Arguments& arguments) {
+  std::vector<TraceInput> inputs;
+  for (const std::string& path : arguments.operands)
+    inputs.push_back({TraceInput::Kind::kFile, path});
+  if (arguments.has("refs")) inputs.push_back({TraceInput::Kind::kRefs, arguments.value("refs")});
+  for (const std::string& text : arguments.workloads)
+    inputs.push_back({TraceInput::Kind::kWorkload, text});
+  if (inputs.empty()) {
+    throw InputError(
+        "name a trace file (- for standard input), or give --refs 7,0,1,2 or "
+        "--workload zipf.");
+  }
+  if (std::count(arguments.operands.begin(), arguments.operands.end(), "-") > 1) {
+    throw InputError("standard input (-) can be read only once. Name it once.");
+  }
+  return inputs;
+}
+
+void protect_inputs(const Arguments& arguments, std::initializer_list<std::string_view> outputs) {
+  std::vector<std::string> taken = arguments.operands;
+  std::replace(taken.begin(), taken.end(), std::string("-"), std::string("/dev/stdin"));
+  if (arguments.has("config")) taken.push_back(arguments.value("config"));
+  for (const std::string_view option : outputs) {
+    if (!arguments.has(option)) continue;
+    const std::string path = arguments.value(option);
+    for (const std::string& other : taken) {
+      if (is_same_file(path, other)) {
+        throw InputError(
+            fmt::format("--{} {}: this command already reads or writes that file. "
+                        "Choose another name.",
+                        option, path));
+      }
+    }
+    taken.push_back(path);
+  }
+}
+
+}  // namespace pagewave

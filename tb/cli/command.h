@@ -1,0 +1,44 @@
+// A subcommand: what it accepts, and what it does. Only command_line.cpp knows the parser.
+#pragma once
+
+#include "tb/config/options.h"
+#include "tb/trace/open_trace.h"
+
+namespace pagewave {
+
+struct Arguments {
+  std::vector<std::string> operands;
+  Settings settings;
+  std::vector<std::string> workloads;  // --workload may be repeated
+  std::string command_line;            // quoted for a shell
+
+  bool has(std::string_view option) const { return settings.count(option) != 0; }
+  bool flag(std::string_view option) const;
+  std::string value(std::string_view option, std::string_view fallback = "") const;
+};
+
+struct Command {
+  std::string_view name;
+  std::string_view summary;
+  std::string_view operands;  // their placeholder; empty if there are none
+  std::vector<OptionText> options;
+  std::string_view examples;
+  void (*run)(const Arguments& arguments);
+};
+
+Command run_command();
+Command script_command();
+
+// The options of the run table with these names or in these groups; all if there are none.
+std::vector<OptionText> table_options(std::initializer_list<std::string_view> wanted = {});
+std::vector<OptionText> input_options();
+std::vector<OptionText> operator+(std::vector<OptionText> left,
+                                  const std::vector<OptionText>& right);
+
+// The files, --refs and --workloads. There is at least one.
+std::vector<TraceInput> trace_inputs(const Arguments& arguments);
+
+// Refuses an output that is also an operand, or the same as another output.
+void protect_inputs(const Arguments& arguments, std::initializer_list<std::string_view> outputs);
+
+}  // namespace pagewave

@@ -1,0 +1,133 @@
+#include "tb/cli/command_line.h"
+
+#include <fmt/core.h>
+
+#include <CLI/CLI.hpp>
+#include <cstring>
+
+#include "hw/arch/errors.h"
+#include "tb/cli/command.h"
+#include "tb/io/subprocess.h"
+#include "tb/io/terminal.h"
+
+namespace pagewave {
+namespace {
+
+enum ExitStatus { kDone = 0, kCheckFailed = 1, kBadInput = 2, kInterrupted = 130 };
+
+std::vector<Command> all_commands() { return {run_command(), script_command()}; }
+
+CLI::Option* declare_option(CLI::App& app, const OptionText& text, Arguments& arguments) {
+  const std::string name(text.name);
+  const std::string flags = (name == "output" ? "-o,--" : "--") + name;
+  std::string help(text.help);
+  if (text.placeholder.empty()) {
+    return app.add_flag_function(
+        flags,
+        [&arguments, name](std::int64_t on) { arguments.settings[name] = on > 0 ? "1" : "0"; },
+        help);
+  }
+  if (!text.fallback.empty()) help += fmt::format(" [{}]", text.fallback);
+  if (name == "workload") {
+    return app.add_option(flags, arguments.workloads, help)->allow_extra_args(false);
+  }
+  return app
+      .add_option_function<std::string>(
+          flags, [&arguments, name](const std::string& value) { arguments.settings[name] = value; },
+          help)
+      ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+}
+
+void declare_command(CLI::App& app, const Command& command, Arguments& arguments) {
+  CLI::App* sub = app.add_subcommand(std::string(command.name), std::string(command.summary));
+  sub->footer("Examples:\n" + std::string(command.examples));
+  if (!command.operands.empty()) {
+    sub->add_option(std::string(command.operands), arguments.operands)->type_name("");
+  }
+  for (const OptionText& text : command.options) {
+    declare_option(*sub, text, arguments)
+        ->type_name(text.placeholder)
+        ->group(std::string(text.group));
+  }
+}
+
+// CLI11 only lists the words that it did not expect. This adds what was probably meant.
+std::string explain_usage_error(const CLI::App& app, const CLI::ParseError& error,
+                                const std::vector<Command>& commands) {
+  const std::vector<std::string> strays = app.remaining(true);
+  std::vector<std::string_view> names;
+  for (const Command& command : commands) {
+    names.push_back(command.name);
+    if (!app.got_subcommand(std::string(command.name))) continue;
+    std::string problem = error.what();
+    if (!strays.empty() && strays.front().rfind("--", 0) == 0) {
+      std::vector<std::string_view> options;
+      for (const OptionText& text : command.options) options.push_back(text.name);
+      const auto meant = likely_meant(split(strays.front(), '=').front().substr(2), options);
+      problem = fmt::format("{} has no option {}{}", command.name, quote(strays.front()),
+                            meant ? fmt::format("; did you mean --{}?", *meant) : ".");
+    }
+    return fmt::format("{}\nSee 'pagewave {} --help'.", problem, command.name);
+  }
+  const std::string typed = strays.empty() ? "" : strays.front();
+  return fmt::format("start with a command. {}\nSee 'pagewave --help'.", offer(typed, names));
+}
+
+int parse_and_run(int argc, const char* const* argv) {
+  CLI::App app("Page replacement in hardware, cycle by cycle.", "pagewave");
+  app.set_version_flag("--version", "pagewave " PAGEWAVE_VERSION);
+  app.require_subcommand(1);
+  app.footer(
+      "Try:\n  pagewave run --refs 7,0,1,2,0,3,0,4 --frames 3 --steps\n  pagewave run --help");
+  const std::vector<Command> commands = all_commands();
+  Arguments arguments;
+  for (const Command& command : commands) declare_command(app, command, arguments);
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::Success& request) {
+    return app.exit(request);
+  } catch (const CLI::ParseError& error) {
+    throw InputError(explain_usage_error(app, error, commands));
+  }
+
+  std::vector<std::string> words(argv, argv + argc);
+  words.front() = "pagewave";
+  arguments.command_line = shell_words(words);
+  for (const Command& command : commands) {
+    if (app.got_subcommand(std::string(command.name))) command.run(arguments);
+  }
+  if (std::fflush(stdout) != 0) {
+    throw InputError(fmt::format("cannot write standard output: {}", std::strerror(errno)));
+  }
+  return kDone;
+}
+
+int report_failure(std::string_view message, ExitStatus status) {
+  static_cast<void>(std::fflush(stdout));
+  fmt::print(stderr, "pagewave: {}\n", message);
+  return status;
+}
+
+}  // namespace
+
+int run_command_line(int argc, const char* const* argv) {
+  catch_interrupts();
+  try {
+    return parse_and_run(argc, argv);
+  } catch (const Interrupted& stop) {
+    return report_failure(stop.what(), kInterrupted);
+  } catch (const InputError& error) {
+    return report_failure(error.what(), kBadInput);
+  } catch (const std::system_error& error) {
+    return report_failure(error.what(), kBadInput);
+  } catch (const std::bad_alloc&) {
+    return report_failure(
+        "out of memory. Use fewer --frames, a larger --page-size or, for opt, a "
+        "shorter trace.",
+        kBadInput);
+  } catch (const std::exception& failure) {
+    return report_failure(failure.what(), kCheckFailed);
+  }
+}
+
+}  // namespace pagewave

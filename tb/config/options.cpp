@@ -1,0 +1,159 @@
+#include "tb/config/options.h"
+
+#include <fmt/core.h>
+
+#include "hw/arch/errors.h"
+#include "sw/vm/page_tables.h"
+#include "tb/config/option_kinds.h"
+
+#define MEMBER(path) \
+  [](auto& config) -> auto& { return config.path; }
+
+namespace pagewave {
+namespace {
+
+constexpr std::uint64_t kMostFrames = bit(20);
+constexpr std::uint64_t kMostTlbEntries = bit(16);
+constexpr Cycles kLongestLatency = 1'000'000'000;
+
+std::vector<Option> replacement_options() {
+  return {
+      {{"policy", "NAME:key=value", "lru", "see 'pagewave policies'"},
+       [](RunConfig& config, std::string_view typed) { config.os.policy = parse_policy(typed); },
+       [](const RunConfig& config) { return OptionValue(config.os.policy.keys.text()); }},
+      number_option({"frames", "N", "64", "frames of memory, not counting page tables"}, read_count,
+                    {1, kMostFrames}, MEMBER(os.frames)),
+      number_option({"tick", "N", "100", "references (and gaps) between clock ticks; 0 for none"},
+                    read_count, {0, low_bits(32)}, MEMBER(tick)),
+      number_option({"seed", "N", "1", "of random choices and of workloads"}, read_count,
+                    {0, low_bits(64)}, MEMBER(os.seed)),
+      name_option({"rm", "", "hardware", "who sets the R and M bits"}, MEMBER(os.rm)),
+      flag_option({"r-on-load", "0|1", "1", "0 leaves R clear after the access that faulted"},
+                  MEMBER(os.r_on_load)),
+      flag_option({"lazy-fence", "", "0", "do not fence after clearing R"}, MEMBER(os.lazy_fence))};
+}
+
+void set_page_size(RunConfig& config, std::string_view typed) {
+  const std::uint64_t bytes = read_bytes("page-size", typed, {16, bit(30)});
+  if (!is_power_of_two(bytes)) refuse_value("page-size", typed, "give a power of two, such as 4K.");
+  config.os.geometry = Geometry(config.os.geometry.mode(), ceil_log2(bytes));
+}
+
+void set_tlb_ways(RunConfig& config, std::string_view typed) {
+  const bool all = lower_case(typed) == "all";
+  const std::uint64_t ways =
+      all ? config.tlb_entries : read_count("tlb-ways", typed, {1, kMostTlbEntries});
+  if (config.tlb_entries % ways != 0) {
+    refuse_value("tlb-ways", typed,
+                 fmt::format("it must divide --tlb-entries, which is {}.", config.tlb_entries));
+  }
+  config.tlb_ways = static_cast<std::uint32_t>(ways);
+}
+
+std::vector<Option> translation_options() {
+  return {
+      {{"mode", join(all_names<Mode>(), "|"), "sv48", "the format of the page tables"},
+       [](RunConfig& config, std::string_view typed) {
+         config.os.geometry = Geometry(read_name<Mode>("mode", typed));
+       },
+       [](const RunConfig& config) {
+         return OptionValue(std::string(name_of(config.os.geometry.mode())));
+       }},
+      {{"page-size", "SIZE", "4096", "a power of two, such as 256, 4K or 4MiB"},
+       set_page_size,
+       [](const RunConfig& config) { return OptionValue(config.os.geometry.page_bytes()); }},
+      number_option({"tlb-entries", "N", "32", "entries in the TLB"}, read_count,
+                    {1, kMostTlbEntries}, MEMBER(tlb_entries)),
+      {{"tlb-ways", "N", "all", "entries in each set"},
+       set_tlb_ways,
+       [](const RunConfig& config) { return OptionValue(std::uint64_t{config.tlb_ways}); }},
+      name_option({"tlb-policy", "", "lru", "which way a refill overwrites"}, MEMBER(tlb_policy))};
+}
+
+std::vector<Option> latency_options() {
+  return {number_option({"data-latency", "TIME", "1", "of a data access"}, read_duration,
+                        {1, kLongestLatency}, MEMBER(data_latency)),
+          number_option({"mem-latency", "TIME", "30", "of a page-table or stamp access"},
+                        read_duration, {1, kLongestLatency}, MEMBER(memory_latency)),
+          number_option({"trap-latency", "TIME", "200", "of entering and leaving the OS"},
+                        read_duration, {0, kLongestLatency}, MEMBER(trap_latency)),
+          number_option({"disk-latency", "TIME", "80us", "of moving one page"}, read_duration,
+                        {0, 10 * kLongestLatency}, MEMBER(disk.transfer))};
+}
+
+std::vector<Option> trace_options() {
+  return {
+      name_option({"format", "", "auto", "see docs/traces.md"}, MEMBER(trace.format)),
+      name_option({"radix", "", "auto", "of numbers with no 0x"}, MEMBER(trace.radix)),
+      name_option({"third-field", "", "none", "what follows the address and R/W"},
+                  MEMBER(trace.third_field)),
+      flag_option({"no-fetch", "", "0", "leave out instruction fetches"}, MEMBER(trace.no_fetch)),
+      flag_option({"split", "", "0", "an access that straddles two pages touches both"},
+                  MEMBER(trace.split)),
+      flag_option({"skip-bad-lines", "", "0", "count damaged lines instead of stopping"},
+                  MEMBER(trace.skip_bad_lines))};
+}
+
+std::vector<Option> engine_options() {
+  return {
+      name_option({"engine", "", "systemc", "all give the same counts and cycles"}, MEMBER(engine)),
+      flag_option({"check", "", "0", "prove with the scoreboard that no data is lost"},
+                  MEMBER(check))};
+}
+
+void refuse_misfits(const RunConfig& config) {
+  if (config.tlb_policy == TlbPolicy::kPlru && !is_power_of_two(config.tlb_ways)) {
+    throw InputError(
+        fmt::format("--tlb-policy plru is a binary tree, so --tlb-ways must be a power "
+                    "of two, and not {}.",
+                    config.tlb_ways));
+  }
+  const Geometry& geometry = config.os.geometry;
+  const std::uint64_t last_table =
+      raw(memory_map(geometry, config.os.frames).tables) / kTableBytes + PageTables::kMostTables;
+  if (last_table > bit(geometry.ppn_bits())) {
+    throw InputError(
+        fmt::format("--mode {} cannot address {} frames of {} and their page tables. "
+                    "Use --mode sv39, or fewer --frames.",
+                    name_of(geometry.mode()), config.os.frames, as_bytes(geometry.page_bytes())));
+  }
+  config.needs();  // the policy refuses its own misfits
+}
+
+}  // namespace
+
+// An option may rely on those before it having been applied.
+const std::vector<Option>& run_options() {
+  static const std::vector<Option> options = [] {
+    std::vector<Option> all;
+    const auto add = [&](std::string_view group, std::vector<Option> members) {
+      for (Option& option : members) {
+        option.text.group = group;
+        all.push_back(std::move(option));
+      }
+    };
+    add("Replacement", replacement_options());
+    add("Translation", translation_options());
+    add("Latencies, in cycles at 1 GHz or as 80us, 8ms", latency_options());
+    add("Reading traces", trace_options());
+    add("Engine", engine_options());
+    return all;
+  }();
+  return options;
+}
+
+RunConfig make_config(const Settings& settings) {
+  RunConfig config;
+  for (const Option& option : run_options()) {
+    const auto typed = settings.find(option.text.name);
+    option.apply(config, typed != settings.end() ? typed->second : option.text.fallback);
+  }
+  config.trace.offset_bits = config.os.geometry.offset_bits();
+  config.trace.seed = config.os.seed;
+  refuse_misfits(config);
+  return config;
+}
+
+}  // namespace pagewave
+
+#undef MEMBER

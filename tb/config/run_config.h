@@ -1,0 +1,34 @@
+// Everything that decides the result of a run, apart from the trace.
+#pragma once
+
+#include "sw/vm/os_config.h"
+#include "tb/engine/engine.h"
+#include "tb/trace/trace.h"
+
+namespace pagewave {
+
+struct RunConfig {
+  EngineKind engine = EngineKind::kSystemc;
+  OsConfig os;
+  TraceOptions trace;
+  std::uint32_t tick = 0;
+
+  std::uint32_t tlb_entries = 0;
+  std::uint32_t tlb_ways = 0;
+  TlbPolicy tlb_policy{};
+
+  Cycles data_latency = 0;
+  Cycles memory_latency = 0;
+  Cycles trap_latency = 0;
+  DiskConfig disk;
+
+  bool check = false;
+  bool show_progress = false;
+
+  Needs needs() const { return os.policy.needs(os.frames); }
+  bool uses_oracle() const { return needs().future || os.policy.breaks_ties_by_oracle(); }
+};
+
+HardwareConfig hardware_for(const RunConfig& config);
+
+}  // namespace pagewave

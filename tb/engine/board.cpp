@@ -1,0 +1,93 @@
+#include "tb/engine/board.h"
+
+namespace pagewave {
+namespace {
+
+BlockInternals internals_of(const MmuModule& mmu) {
+  const Tracker& tracker = mmu.tracker().tracker();
+  const TrackerConfig& config = tracker.config();
+  BlockInternals inside;
+  inside.tlb_state = mmu.tlb().state();
+  inside.walker_state = mmu.walker().state();
+  inside.walker_level = static_cast<std::uint8_t>(mmu.walker().walk().level());
+  inside.walker_pte = mmu.walker().walk().entry();
+  inside.timer_elapsed = mmu.timer().elapsed();
+  inside.tracker_state = mmu.tracker().state();
+  inside.lru_counter = tracker.counter();
+  if (!is_scored(config.spec.kind)) return inside;
+
+  for (std::size_t frame = 0; frame < std::min<std::size_t>(kShownFrames, config.frames); ++frame) {
+    inside.values.at(frame) = tracker.value(Frame{frame});
+  }
+  if (inside.tracker_state == TrackerState::kSearch && config.spec.search == SearchKind::kSerial) {
+    inside.search_frame = Frame{config.frames - mmu.tracker().search_edges_left()};
+    inside.search_best = Frame{tracker.best_below(inside.search_frame).data};
+  }
+  return inside;
+}
+
+}  // namespace
+
+Board::Board(const sc_core::sc_module_name& name, const HardwareConfig& config)
+    : sc_module(name),
+      memory_(config.mmu.geometry.pte_bytes()),
+      model_("mmu", config.mmu),
+      walker_port_("walker_port", memory_, config.memory_latency),
+      tracker_port_("tracker_port", memory_, config.memory_latency),
+      os_port_("os_port", memory_, config.memory_latency),
+      disk_("disk", config.disk, clock) {
+  model_.clk_i(clock);
+  model_.rst_ni(rst_n);
+  model_.bind_inputs(mmu);
+  model_.bind_outputs(mmu);
+
+  connect(walker_port_, mmu.pte_req, mmu.pte_req_ready, mmu.pte_rsp);
+  connect(tracker_port_, mmu.stamp_req, mmu.stamp_req_ready, mmu.stamp_rsp);
+  connect(os_port_, os_req, os_req_ready, os_rsp);
+
+  disk_.clk_i(clock);
+  disk_.rst_ni(rst_n);
+  disk_.submit_i(disk_submit);
+  disk_.irq_o(disk_irq);
+  disk_.irq_ack_i(disk_irq_ack);
+}
+
+void Board::connect(MemoryPortModule& port, Wire<MemoryRequest>& request, Wire<bool>& ready,
+                    Wire<MemoryResponse>& response) {
+  port.clk_i(clock);
+  port.rst_ni(rst_n);
+  port.req_i(request);
+  port.req_ready_o(ready);
+  port.rsp_o(response);
+}
+
+HardwareTraffic Board::traffic() const {
+  return {walker_port_.reads(), walker_port_.writes(), tracker_port_.writes()};
+}
+
+HardwareView Board::view() {
+  return {&memory_, &model_.tlb().array(), &model_.tracker().tracker()};
+}
+
+BoardSample Board::sample_board() const {
+  const MmuInputs inputs{
+      mmu.req.driven(),         mmu.ctx.driven(),           mmu.fence.driven(),
+      mmu.pte_req_ready.read(), mmu.pte_rsp.read(),         mmu.tick_period.read(),
+      mmu.elapse.driven(),      mmu.tick_take.driven(),     mmu.cmd.driven(),
+      mmu.stamp_base.read(),    mmu.stamp_req_ready.read(), mmu.stamp_rsp.read()};
+  return {inputs,
+          os_req.driven(),
+          os_rsp.read(),
+          disk_submit.driven(),
+          clock.now() < disk_.block().idle_from(),
+          disk_irq.read(),
+          disk_irq_ack.driven()};
+}
+
+MmuSample Board::sample_mmu() const {
+  return {{model_.tlb().outputs(), model_.walker().outputs(), model_.timer().outputs(),
+           model_.tracker().outputs()},
+          internals_of(model_)};
+}
+
+}  // namespace pagewave

@@ -1,0 +1,46 @@
+// The SystemC netlist: clock, MMU, memory and disk. The CPU's wires are left for PinEngine.
+#pragma once
+
+#include "hw/disk/disk_module.h"
+#include "hw/memory/memory_port_module.h"
+#include "hw/mmu/mmu_module.h"
+#include "hw/signals/gated_clock.h"
+#include "tb/engine/engine.h"
+#include "tb/engine/samples.h"
+
+namespace pagewave {
+
+class Board final : public sc_core::sc_module, public Probed {
+ public:
+  GatedClock clock{"clk"};
+  Wire<bool> rst_n{"rst_n"};
+  MmuWires mmu;
+  Wire<MemoryRequest> os_req{"os_req"};
+  Wire<bool> os_req_ready{"os_req_ready"};
+  Wire<MemoryResponse> os_rsp{"os_rsp"};
+  Wire<DiskSubmit> disk_submit{"disk_submit"};
+  Wire<bool> disk_irq{"disk_irq"};
+  Wire<bool> disk_irq_ack{"disk_irq_ack"};
+
+  Board(const sc_core::sc_module_name& name, const HardwareConfig& config);
+
+  HardwareTraffic traffic() const;
+  HardwareView view();
+
+  BoardSample sample_board() const override;
+  MmuSample sample_mmu() const override;
+  void show_searches(bool show) override { model_.show_searches(show); }
+
+ private:
+  void connect(MemoryPortModule& port, Wire<MemoryRequest>& request, Wire<bool>& ready,
+               Wire<MemoryResponse>& response);
+
+  Memory memory_;
+  MmuModule model_;
+  MemoryPortModule walker_port_;
+  MemoryPortModule tracker_port_;
+  MemoryPortModule os_port_;
+  DiskModule disk_;
+};
+
+}  // namespace pagewave

@@ -1,0 +1,73 @@
+// The hardware as the CPU sees it. Each call returns in the cycle in which its result is
+// visible, and takes the cycles that docs/timing.md gives, whichever engine is behind it.
+#pragma once
+
+#include <memory>
+
+#include "hw/disk/disk.h"
+#include "hw/memory/memory.h"
+#include "hw/mmu/mmu_config.h"
+#include "hw/tlb/tlb_array.h"
+
+namespace pagewave {
+
+enum class EngineKind : std::uint8_t { kSystemc, kFast };
+
+constexpr std::array<std::string_view, 2> names_of(EngineKind /*tag*/) {
+  return {"systemc", "fast"};
+}
+
+struct HardwareConfig {
+  MmuConfig mmu;
+  Cycles data_latency = 1;
+  Cycles memory_latency = 30;
+  DiskConfig disk;
+  std::uint32_t tick_period = 0;  // 0 turns the timer off
+};
+
+// Memory accesses that the hardware made of its own accord.
+struct HardwareTraffic {
+  std::uint64_t walker_reads = 0;
+  std::uint64_t walker_writes = 0;
+  std::uint64_t tracker_writes = 0;
+};
+
+// A look inside, for checks and displays. It costs no cycles, and the OS never gets it.
+struct HardwareView {
+  Memory* memory = nullptr;
+  const TlbArray* tlb = nullptr;  // these two are null when only the RTL runs
+  const Tracker* tracker = nullptr;
+};
+
+class Engine {
+ public:
+  virtual ~Engine() = default;
+
+  virtual Cycles now() const = 0;
+  virtual void idle(Cycles cycles) = 0;
+
+  virtual void set_context(const Context& context) = 0;
+  virtual TranslateResponse translate(VirtualAddress address, Access access) = 0;
+  // Must follow a translation that did not fault: the data access, and one step of the timer.
+  virtual void retire() = 0;
+  virtual void await_tracker() = 0;
+
+  // `gap` cycles, and as much virtual time.
+  virtual void pass_gap(std::uint32_t gap) = 0;
+  virtual bool tick_due() const = 0;
+  virtual void take_tick() = 0;
+
+  virtual std::uint64_t access_memory(const MemoryRequest& request) = 0;
+  virtual void fence(const Fence& fence) = 0;
+  virtual TrackerReply command(const TrackerCommand& command) = 0;
+
+  virtual void start_disk(const DiskRequest& request) = 0;
+  virtual bool disk_interrupt() const = 0;
+  virtual void await_disk() = 0;
+  virtual void acknowledge_disk() = 0;
+
+  virtual HardwareTraffic traffic() const = 0;
+  virtual HardwareView view() = 0;
+};
+
+}  // namespace pagewave

@@ -1,0 +1,59 @@
+// Calls the blocks' rules directly and adds up the cycles that their handshakes would take.
+#pragma once
+
+#include "hw/timer/timer.h"
+#include "hw/tlb/tlb.h"
+#include "hw/walker/walk.h"
+#include "tb/engine/engine.h"
+
+namespace pagewave {
+
+class FastEngine : public Engine {
+ public:
+  explicit FastEngine(const HardwareConfig& config);
+
+  Cycles now() const override { return now_; }
+  void idle(Cycles cycles) override { now_ += cycles; }
+
+  void set_context(const Context& context) override { context_ = context; }
+  TranslateResponse translate(VirtualAddress address, Access access) override;
+  void retire() override;
+  void await_tracker() override;
+
+  void pass_gap(std::uint32_t gap) override;
+  bool tick_due() const override { return timer_.outputs().tick_due; }
+  void take_tick() override;
+
+  std::uint64_t access_memory(const MemoryRequest& request) override;
+  void fence(const Fence& fence) override;
+  TrackerReply command(const TrackerCommand& command) override;
+
+  void start_disk(const DiskRequest& request) override { disk_.submit(request, now_++); }
+  bool disk_interrupt() const override { return disk_.interrupt_at() <= now_; }
+  void await_disk() override;
+  void acknowledge_disk() override;
+
+  HardwareTraffic traffic() const override { return traffic_; }
+  HardwareView view() override { return {&memory_, &tlb_.array(), tracker_.get()}; }
+
+ private:
+  Refill walk(VirtualAddress address, Access access);
+  void elapse(std::uint32_t amount);
+  Cycles write_stamps();
+
+  HardwareConfig config_;
+  Tlb tlb_;
+  Walk walk_;
+  Timer timer_;
+  std::unique_ptr<Tracker> tracker_;
+  Memory memory_;
+  Disk disk_;
+  PhysicalAddress stamp_base_;
+
+  Context context_;
+  Cycles now_ = 0;
+  Cycles tracker_ready_at_ = 0;
+  HardwareTraffic traffic_;
+};
+
+}  // namespace pagewave

@@ -1,0 +1,130 @@
+// The values on the board in one cycle, as plain data, for waveforms and for comparison.
+#pragma once
+
+#include "hw/timer/timer.h"
+#include "hw/tlb/tlb.h"
+#include "hw/tracker/tracker_unit.h"
+#include "hw/walker/walker.h"
+
+namespace pagewave {
+
+// What drives the MMU's pins from outside. The names are its ports'.
+struct MmuInputs {
+  TranslateRequest req;
+  ContextPins ctx;
+  FenceRequest fence;
+  bool pte_req_ready = false;
+  MemoryResponse pte_rsp;
+  std::uint32_t tick_period = 0;
+  Elapse elapse;
+  bool tick_take = false;
+  CommandRequest cmd;
+  std::uint64_t stamp_base = 0;
+  bool stamp_req_ready = false;
+  MemoryResponse stamp_rsp;
+
+  static constexpr auto fields() {
+    using T = MmuInputs;
+    return std::tuple{field("req", &T::req),
+                      field("ctx", &T::ctx),
+                      field("fence", &T::fence),
+                      field("pte_req_ready", &T::pte_req_ready),
+                      field("pte_rsp", &T::pte_rsp),
+                      field("tick_period", &T::tick_period),
+                      field("elapse", &T::elapse),
+                      field("tick_take", &T::tick_take),
+                      field("cmd", &T::cmd),
+                      field("stamp_base", &T::stamp_base),
+                      field("stamp_req_ready", &T::stamp_req_ready),
+                      field("stamp_rsp", &T::stamp_rsp)};
+  }
+};
+
+struct BlockOutputs {
+  Tlb::Outputs tlb;
+  Walker::Outputs walker;
+  Timer::Outputs timer;
+  TrackerUnit::Outputs tracker;
+
+  static constexpr auto fields() {
+    using T = BlockOutputs;
+    return std::tuple{field("tlb", &T::tlb), field("walker", &T::walker), field("timer", &T::timer),
+                      field("tracker", &T::tracker)};
+  }
+};
+
+// A waveform shows the tracker's values for this many frames.
+inline constexpr std::size_t kShownFrames = 16;
+
+// Registers inside the blocks.
+struct BlockInternals {
+  TlbState tlb_state{};
+  WalkerState walker_state{};
+  std::uint8_t walker_level = 0;
+  Pte walker_pte{};
+  std::uint64_t timer_elapsed = 0;
+  TrackerState tracker_state{};
+  std::uint64_t lru_counter = 0;
+  Frame search_frame{};  // that a serial search looks at in this cycle
+  Frame search_best{};   // the best of the frames before it
+  std::array<std::uint64_t, kShownFrames> values{};
+};
+
+struct MmuSample {
+  BlockOutputs outputs;
+  BlockInternals internals;
+};
+
+struct BoardSample {
+  MmuInputs inputs;
+  MemoryRequest os_req;
+  MemoryResponse os_rsp;
+  DiskSubmit disk_submit;
+  bool disk_busy = false;
+  bool disk_irq = false;
+  bool disk_irq_ack = false;
+};
+
+// Calls visit(channel, field, value, carried) for each pin of a struct of ports. `field` is empty
+// for a lone pin, and `carried` is false for a payload while its valid is low.
+template <class Ports, class Visit>
+void for_each_pin(Ports& ports, Visit&& visit) {
+  for_each_field(ports, [&](std::string_view channel, auto& port) {
+    if constexpr (kHasFields<std::decay_t<decltype(port)>>) {
+      bool carried = true;
+      for_each_field(port, [&](std::string_view name, auto& value) {
+        visit(channel, name, value, carried);
+        if (name == "valid") carried = static_cast<bool>(value);
+      });
+    } else {
+      visit(channel, std::string_view{}, port, true);
+    }
+  });
+}
+
+inline std::string pin_name(std::string_view channel, std::string_view field,
+                            std::string_view suffix) {
+  return std::string(channel) + (field.empty() ? "" : "_") + std::string(field) +
+         std::string(suffix);
+}
+
+// A board whose pins can be looked at.
+class Probed {
+ public:
+  virtual ~Probed() = default;
+
+  virtual BoardSample sample_board() const = 0;
+  virtual MmuSample sample_mmu() const = 0;
+  // Gives a search all its cycles, where otherwise they are skipped.
+  virtual void show_searches(bool show) = 0;
+};
+
+class CycleWatcher {
+ public:
+  virtual ~CycleWatcher() = default;
+
+  // Called in each cycle in which anything may have changed, before its closing edge.
+  virtual void on_cycle(Cycles now, Probed& board) = 0;
+};
+
+}  // namespace pagewave

@@ -1,0 +1,117 @@
+#include "tb/io/text_stream.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+
+#include "hw/arch/errors.h"
+
+namespace pagewave {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr std::size_t kTextBlockBytes = std::size_t{64} << 10;
+
+struct ByteOrderMark {
+  std::string_view bytes;
+  std::size_t unit_bytes;
+  bool big_endian;
+};
+
+constexpr std::array<ByteOrderMark, 5> kMarks = {{{"\xff\xfe\0\0"sv, 4, false},
+                                                  {"\0\0\xfe\xff"sv, 4, true},
+                                                  {"\xff\xfe"sv, 2, false},
+                                                  {"\xfe\xff"sv, 2, true},
+                                                  {"\xef\xbb\xbf"sv, 1, false}}};
+
+// UTF-16 with no mark: every other byte is zero.
+bool has_zeros_at(std::string_view start, std::size_t parity) {
+  start = start.substr(0, 64);
+  for (std::size_t index = 0; index < start.size(); ++index) {
+    if ((start[index] == 0) != (index % 2 == parity)) return false;
+  }
+  return start.size() >= 4;
+}
+
+char narrowed(const char* unit, std::size_t size, bool big_endian) {
+  std::uint32_t code = 0;
+  for (std::size_t index = 0; index < size; ++index) {
+    code = code << 8 | static_cast<unsigned char>(unit[big_endian ? index : size - 1 - index]);
+  }
+  if (code == 0xa0 || code == 0xfeff) return ' ';
+  return code < 0x80 ? static_cast<char>(code) : '?';
+}
+
+bool ends_line(char letter) { return letter == '\n' || letter == '\r'; }
+
+}  // namespace
+
+TextStream::TextStream(ByteStream bytes) : bytes_(std::move(bytes)) {
+  const std::string_view start = bytes_.start();
+  for (const ByteOrderMark& mark : kMarks) {
+    if (start.substr(0, mark.bytes.size()) != mark.bytes) continue;
+    unit_bytes_ = mark.unit_bytes;
+    big_endian_ = mark.big_endian;
+    std::array<char, 4> skipped{};
+    bytes_.read(skipped.data(), mark.bytes.size());
+    return;
+  }
+  big_endian_ = has_zeros_at(start, 0);
+  if (big_endian_ || has_zeros_at(start, 1)) unit_bytes_ = 2;
+}
+
+bool TextStream::looks_like_text() const {
+  // Not the whole start: a program traced by lackey may print anything.
+  const std::string_view start = bytes_.start().substr(0, 256);
+  const auto is_control = [](unsigned char byte) { return byte < '\t'; };
+  return unit_bytes_ > 1 || std::none_of(start.begin(), start.end(), is_control);
+}
+
+std::string_view TextStream::encoding() const {
+  if (unit_bytes_ == 1) return "";
+  return unit_bytes_ == 2 ? "UTF-16" : "UTF-32";
+}
+
+std::string_view TextStream::next_lines() {
+  filled_ -= handed_out_;
+  std::memmove(buffer_.data(), buffer_.data() + handed_out_, filled_);
+  for (std::size_t searched = 0; read_block(); searched = filled_ - 1) {
+    // A last '\r' is held back, as it may be half of "\r\n".
+    handed_out_ = buffer_[filled_ - 1] == '\r' ? filled_ - 1 : filled_;
+    while (handed_out_ > searched && !ends_line(buffer_[handed_out_ - 1])) --handed_out_;
+    if (handed_out_ > searched) return {buffer_.data(), handed_out_};
+    if (filled_ > kLongestLine) {
+      throw InputError(fmt::format("{}: a line is longer than {} MiB, the limit. Split it.",
+                                   bytes_.name(), kLongestLine >> 20));
+    }
+  }
+  if (filled_ > 0) buffer_[filled_++] = '\n';
+  handed_out_ = filled_;
+  return {buffer_.data(), filled_};
+}
+
+bool TextStream::read_block() {
+  buffer_.resize(std::max(buffer_.size(), filled_ + kTextBlockBytes));
+  char* block = buffer_.data() + filled_;
+  const std::size_t units = bytes_.read(block, kTextBlockBytes) / unit_bytes_;
+  if (unit_bytes_ > 1) {
+    for (std::size_t index = 0; index < units; ++index) {
+      block[index] = narrowed(block + index * unit_bytes_, unit_bytes_, big_endian_);
+    }
+  }
+  filled_ += units;
+  return units > 0;
+}
+
+std::string_view take_line(std::string_view& lines) {
+  const auto length =
+      static_cast<std::size_t>(std::find_if(lines.begin(), lines.end(), ends_line) - lines.begin());
+  const std::string_view line = lines.substr(0, length);
+  lines.remove_prefix(std::min(lines.size(), length + (lines.substr(length, 2) == "\r\n" ? 2 : 1)));
+  return line;
+}
+
+}  // namespace pagewave

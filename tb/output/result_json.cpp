@@ -1,0 +1,68 @@
+#include "tb/output/result_json.h"
+
+#include <nlohmann/json.hpp>
+
+#include "tb/config/options.h"
+#include "tb/config/quantities.h"
+#include "tb/output/scheme_cost.h"
+
+namespace pagewave {
+namespace {
+
+void add_counts(Json& json, const ReferenceCounts& references, const PagingCounts& paging) {
+  json["references"] = references.references;
+  json["page_faults"] = paging.page_faults;
+  json["compulsory_faults"] = paging.compulsory_faults;
+  json["capacity_faults"] = paging.page_faults - paging.compulsory_faults;
+  json["soft_faults"] = paging.soft_faults;
+  json["evictions"] = paging.evictions;
+  json["tied_evictions"] = paging.tied_evictions;
+  json["writebacks"] = paging.writebacks;
+  json["tlb_hits"] = references.tlb_hits;
+  json["tlb_misses"] = references.tlb_misses;
+}
+
+Json scheme_json(const SchemeCost& cost) {
+  return {{"tracker", name_of(cost.tracker)},    {"state_bits", cost.chip_bits},
+          {"memory_bits", cost.memory_bits},     {"memory_reads", cost.memory_reads},
+          {"memory_writes", cost.memory_writes}, {"stall_cycles", cost.stall_cycles},
+          {"os_cycles", cost.os_cycles}};
+}
+
+}  // namespace
+
+Json config_json(const RunConfig& config) {
+  Json json = Json::object();
+  for (const Option& option : run_options()) {
+    std::string key(option.text.name);
+    std::replace(key.begin(), key.end(), '-', '_');
+    std::visit([&](const auto& value) { json[key] = value; }, option.value(config));
+  }
+  return json;
+}
+
+Json result_json(const RunConfig& config, const RunResult& result) {
+  Json json = {{"format_version", kFormatVersion}, {"config", config_json(config)}};
+  for (const TraceNotes& notes : result.traces) {
+    json["traces"].push_back(
+        {{"name", notes.name}, {"read_as", notes.read_as}, {"remarks", notes.remarks}});
+  }
+  add_counts(json, result.references, result.paging);
+  json["ticks"] = result.ticks;
+  json["cycles"] = result.cycles;
+  for (const std::string_view name : names_of(Activity{})) {
+    json["cycle_breakdown"][std::string(name)] = result.spent_on(*parse_name<Activity>(name));
+  }
+  json["average_access_cycles"] = average_access_cycles(result);
+  json["walker_reads"] = result.traffic.walker_reads;
+  json["walker_writes"] = result.traffic.walker_writes;
+  json["scheme"] = scheme_json(scheme_cost(config, result));
+  json["used_oracle"] = result.used_oracle;
+  return json;
+}
+
+std::string json_text(const Json& json) {
+  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+}  // namespace pagewave

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <nlohmann/json_fwd.hpp>
+
+#include "tb/bench/run_result.h"
+#include "tb/config/run_config.h"
+
+namespace pagewave {
+
+using Json = nlohmann::ordered_json;
+
+// Raised only if a key is removed or changes its meaning. docs/results.md lists the keys.
+inline constexpr int kFormatVersion = 1;
+
+Json config_json(const RunConfig& config);
+Json result_json(const RunConfig& config, const RunResult& result);
+
+// On one line. Bytes of a file name that are not UTF-8 are replaced.
+std::string json_text(const Json& json);
+
+}  // namespace pagewave

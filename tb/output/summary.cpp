@@ -1,0 +1,107 @@
+#include "tb/output/summary.h"
+
+#include <fmt/core.h>
+
+#include "tb/output/scheme_cost.h"
+
+namespace pagewave {
+namespace {
+
+constexpr std::array<std::string_view, kActivities> kActivityLabels = {
+    "TLB lookups", "page walks",        "data",      "gaps",           "tracker stalls",  "traps",
+    "OS: faults",  "OS: victim choice", "OS: ticks", "OS: scheduling", "waiting for disk"};
+
+constexpr double kManyTies = 0.3;
+
+std::string percent(std::uint64_t part, std::uint64_t whole) {
+  return fmt::format("{:6.2f}%", 100 * ratio(part, whole));
+}
+
+std::string row(std::string_view label, std::uint64_t count, std::string_view remark = "") {
+  return fmt::format("{:<20}{:>17}{}{}\n", label, with_commas(count), remark.empty() ? "" : "  ",
+                     remark);
+}
+
+std::string machine_line(const RunConfig& config) {
+  const bool ticks = config.needs().ticks != Ticks::kUnused && config.tick != 0;
+  return fmt::format("machine  {}{}, {} frames of {}, {}, {}-entry TLB, {} engine\n",
+                     config.os.policy.keys.text(),
+                     ticks ? fmt::format(", tick {}", config.tick) : "", config.os.frames,
+                     as_bytes(config.os.geometry.page_bytes()), name_of(config.os.geometry.mode()),
+                     config.tlb_entries, name_of(config.engine));
+}
+
+std::string count_rows(const RunResult& result) {
+  const std::uint64_t references = result.references.references;
+  const PagingCounts& paging = result.paging;
+  std::string text = row("references", references);
+  text += row("page faults", paging.page_faults,
+              fmt::format("{}  {} compulsory, {} capacity", percent(paging.page_faults, references),
+                          with_commas(paging.compulsory_faults),
+                          with_commas(paging.page_faults - paging.compulsory_faults)));
+  if (paging.soft_faults > 0) text += row("soft faults", paging.soft_faults);
+  text += row("evictions", paging.evictions,
+              percent(paging.tied_evictions, paging.evictions) + "  decided by a tie");
+  text += row("write-backs", paging.writebacks);
+  return text + row("TLB hits", result.references.tlb_hits,
+                    percent(result.references.tlb_hits, references));
+}
+
+std::string cycle_rows(const RunResult& result) {
+  std::string text = row("cycles", result.cycles, as_time(result.cycles) + " at 1 GHz");
+  for (std::size_t index = 0; index < kActivities; ++index) {
+    const Cycles cycles = result.breakdown.at(index);
+    // One process is scheduled once, which is not worth a line.
+    if (cycles <= (index == raw(Activity::kOsSchedule) ? 1U : 0U)) continue;
+    text +=
+        row(fmt::format("  {}", kActivityLabels.at(index)), cycles, percent(cycles, result.cycles));
+  }
+  return text + fmt::format("{:<20}{:>17.2f}  cycles a reference\n", "average access time",
+                            average_access_cycles(result));
+}
+
+std::string scheme_lines(const SchemeCost& cost) {
+  return fmt::format(
+      "scheme   {} bits on chip, {} in memory; {} extra reads, {} extra writes;\n"
+      "         {} stall cycles, {} OS cycles\n",
+      with_commas(cost.chip_bits), with_commas(cost.memory_bits), with_commas(cost.memory_reads),
+      with_commas(cost.memory_writes), with_commas(cost.stall_cycles), with_commas(cost.os_cycles));
+}
+
+std::string tie_hint(const RunConfig& config, const RunResult& result) {
+  const PagingCounts& paging = result.paging;
+  if (config.needs().ticks == Ticks::kUnused || paging.evictions < 20 ||
+      ratio(paging.tied_evictions, paging.evictions) < kManyTies) {
+    return {};
+  }
+  // A tick is too long if much of memory turns over within it, and otherwise too short for the
+  // history to reach back to the victims' last use.
+  const bool too_long = paging.page_faults * 8 > result.ticks * config.os.frames;
+  return fmt::format(
+      "hint     Ties decided many evictions: the tick may be too {} for {} frames.\n"
+      "         Try a {} --tick.\n",
+      too_long ? "long" : "short", config.os.frames, too_long ? "smaller" : "larger");
+}
+
+}  // namespace
+
+std::string describe_trace(const TraceNotes& notes) {
+  std::string text = fmt::format("trace    {} ({})\n", notes.name, notes.read_as);
+  for (const std::string& remark : notes.remarks) text += fmt::format("         {}\n", remark);
+  return text;
+}
+
+std::string summary_text(const RunConfig& config, const RunResult& result) {
+  std::string text;
+  for (const TraceNotes& notes : result.traces) text += describe_trace(notes);
+  text += machine_line(config) + "\n" + count_rows(result) + cycle_rows(result) + "\n";
+  text += scheme_lines(scheme_cost(config, result));
+  if (result.used_oracle) {
+    text += "note     The policy asked the bench for what no hardware knows, at no cost.\n";
+  }
+  if (config.check)
+    text += "check    The scoreboard found no lost data and no stale translation.\n";
+  return text + tie_hint(config, result);
+}
+
+}  // namespace pagewave

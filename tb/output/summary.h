@@ -1,0 +1,14 @@
+#pragma once
+
+#include "tb/bench/run_result.h"
+#include "tb/config/run_config.h"
+
+namespace pagewave {
+
+// "name (format)", and a line for each remark.
+std::string describe_trace(const TraceNotes& notes);
+
+// One screen of text.
+std::string summary_text(const RunConfig& config, const RunResult& result);
+
+}  // namespace pagewave

@@ -1,0 +1,64 @@
+#include "tb/trace/formats/line_format.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "hw/arch/errors.h"
+#include "sw/text/text.h"
+
+namespace pagewave {
+namespace {
+
+struct KnownFormat {
+  TraceFormat format;
+  std::size_t (*count_lines)(const Sample&);
+  std::unique_ptr<LineFormat> (*make)(const Sample&);
+};
+
+// The more particular shapes come first, and win a draw.
+constexpr std::array<KnownFormat, 7> kFormats = {
+    {{TraceFormat::kLackey, count_lackey_lines, make_lackey_format},
+     {TraceFormat::kCsv, count_csv_lines, make_csv_format},
+     {TraceFormat::kPin, count_pin_lines, make_pin_format},
+     {TraceFormat::kDin, count_din_lines, make_din_format},
+     {TraceFormat::kRw, count_rw_lines, make_rw_format},
+     {TraceFormat::kPages, count_number_lines, make_number_format},
+     {TraceFormat::kAddresses, count_number_lines, make_number_format}}};
+
+}  // namespace
+
+void Sample::refuse(std::string_view reason) const {
+  throw InputError(fmt::format("{}: {}", name, reason));
+}
+
+Radix Sample::radix_of(const std::vector<std::string_view>& addresses) const {
+  if (options.radix != Radix::kAuto) return options.radix;
+  if (addresses.empty() || std::any_of(addresses.begin(), addresses.end(), is_plainly_hex)) {
+    return Radix::kHex;
+  }
+  refuse(fmt::format("addresses such as {} could be decimal or hex. Add --radix 10 or --radix 16.",
+                     quote(addresses.front())));
+}
+
+std::unique_ptr<LineFormat> choose_format(const Sample& sample) {
+  const KnownFormat* best = nullptr;
+  std::size_t most_lines = 0;
+  for (const KnownFormat& known : kFormats) {
+    if (known.format == sample.options.format) return known.make(sample);
+    if (sample.options.format != TraceFormat::kAuto) continue;
+    if (const std::size_t lines = known.count_lines(sample); lines > most_lines) {
+      most_lines = lines;
+      best = &known;
+    }
+  }
+  if (best == nullptr) {
+    sample.refuse(
+        fmt::format("{} is in no format that pagewave knows. A line should look like "
+                    "'0041f7a0 R'; see docs/traces.md, or name a --format.",
+                    quote(sample.lines.front())));
+  }
+  return best->make(sample);
+}
+
+}  // namespace pagewave

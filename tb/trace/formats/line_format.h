@@ -1,0 +1,61 @@
+// A text format: how to recognise it in the first lines of a file, and how to read one line.
+#pragma once
+
+#include "tb/trace/collector.h"
+#include "tb/trace/words.h"
+
+namespace pagewave {
+
+// The lines at the start of a file that are neither blank nor comments.
+struct Sample {
+  std::string_view name;
+  std::vector<std::string_view> lines;
+  const TraceOptions& options;
+
+  // Throws an InputError that names the file.
+  [[noreturn]] void refuse(std::string_view reason) const;
+
+  // --radix if it was given. Otherwise hex if some address shows it, or a refusal.
+  Radix radix_of(const std::vector<std::string_view>& addresses) const;
+};
+
+class LineFormat {
+ public:
+  virtual ~LineFormat() = default;
+
+  // `line` has at least one word.
+  virtual Problem parse(std::string_view line, Collector& out) = 0;
+
+  // A short cut: reads lines of the commonest shape from the front of `lines`, stops at the
+  // first of any other shape, and returns how many it read.
+  virtual std::size_t parse_plain_lines(std::string_view& /*lines*/, Collector& /*out*/) {
+    return 0;
+  }
+
+  // Sets read_as, and anything else that the format knows.
+  virtual void add_notes(TraceNotes& notes) const = 0;
+};
+
+// Each format offers a count of the sample's lines that have its shape, and a constructor.
+std::size_t count_lackey_lines(const Sample& sample);
+std::size_t count_pin_lines(const Sample& sample);
+std::size_t count_din_lines(const Sample& sample);
+std::size_t count_csv_lines(const Sample& sample);
+std::size_t count_rw_lines(const Sample& sample);
+std::size_t count_number_lines(const Sample& sample);
+
+std::unique_ptr<LineFormat> make_lackey_format(const Sample& sample);
+std::unique_ptr<LineFormat> make_pin_format(const Sample& sample);
+std::unique_ptr<LineFormat> make_din_format(const Sample& sample);
+std::unique_ptr<LineFormat> make_csv_format(const Sample& sample);
+std::unique_ptr<LineFormat> make_rw_format(const Sample& sample);
+std::unique_ptr<LineFormat> make_number_format(const Sample& sample);
+
+// The format that --format names, or else the one that fits most lines.
+std::unique_ptr<LineFormat> choose_format(const Sample& sample);
+
+inline std::string_view describe_radix(Radix radix) {
+  return radix == Radix::kHex ? "hex" : "decimal";
+}
+
+}  // namespace pagewave

@@ -1,0 +1,96 @@
+#include "tb/trace/words.h"
+
+#include <algorithm>
+
+#include "sw/text/text.h"
+
+namespace pagewave {
+namespace {
+
+// How many bytes at the start of `text` part words. Editors and web pages add no-break spaces,
+// and joining files leaves byte-order marks in the middle.
+std::size_t separator_length(std::string_view text) {
+  switch (text.front()) {
+    case ' ':
+    case '\t':
+    case '\f':
+    case '\v':
+    case ',':
+    case ';':
+    case ':':
+    case '|':
+    case '"':
+    case '\'':
+    case '\x1a':
+    case '\xa0': return 1;
+    case '\xc2': return text.substr(0, 2) == "\xc2\xa0" ? 2 : 0;
+    case '\xef': return text.substr(0, 3) == "\xef\xbb\xbf" ? 3 : 0;
+    default: return 0;
+  }
+}
+
+bool starts_comment(std::string_view text) {
+  return text.front() == '#' || (text.front() == '/' && text.substr(0, 2) == "//");
+}
+
+bool has_hex_prefix(std::string_view word) {
+  return word.size() > 2 && word[0] == '0' && (word[1] == 'x' || word[1] == 'X');
+}
+
+struct Spelling {
+  std::string_view word;
+  Access access;
+};
+
+constexpr std::array<Spelling, 23> kSpellings = {
+    {{"r", Access::kLoad},        {"w", Access::kStore},      {"l", Access::kLoad},
+     {"s", Access::kStore},       {"i", Access::kFetch},      {"m", Access::kStore},
+     {"read", Access::kLoad},     {"write", Access::kStore},  {"load", Access::kLoad},
+     {"store", Access::kStore},   {"rd", Access::kLoad},      {"wr", Access::kStore},
+     {"ld", Access::kLoad},       {"st", Access::kStore},     {"modify", Access::kStore},
+     {"rw", Access::kStore},      {"x", Access::kFetch},      {"if", Access::kFetch},
+     {"fetch", Access::kFetch},   {"ifetch", Access::kFetch}, {"exec", Access::kFetch},
+     {"execute", Access::kFetch}, {"instr", Access::kFetch}}};
+
+}  // namespace
+
+std::string_view take_word(std::string_view& line) {
+  while (!line.empty() && separator_length(line) > 0) line.remove_prefix(separator_length(line));
+  const std::string_view rest = line;
+  while (!line.empty() && separator_length(line) == 0 && !starts_comment(line)) {
+    line.remove_prefix(1);
+  }
+  return rest.substr(0, rest.size() - line.size());
+}
+
+std::optional<std::uint64_t> parse_in_radix(std::string_view word, Radix radix) {
+  if (radix != Radix::kHex) return parse_number(word);
+  if (has_hex_prefix(word)) word.remove_prefix(2);
+  if (word.empty()) return std::nullopt;
+  std::uint64_t value = 0;
+  for (const char letter : word) {
+    const std::uint8_t digit = kHexDigits[static_cast<unsigned char>(letter)];
+    if (digit == kNotHex || value >> 60 != 0) return std::nullopt;
+    value = value << 4 | digit;
+  }
+  return value;
+}
+
+bool is_plainly_hex(std::string_view word) {
+  if (!parse_hex(word)) return false;
+  return (word.size() > 1 && word[0] == '0') ||
+         word.find_first_not_of("0123456789") != std::string_view::npos;
+}
+
+std::optional<Access> parse_access(std::string_view word) {
+  const auto same_letter = [](char typed, char lower) { return (typed | 0x20) == lower; };
+  for (const Spelling& spelling : kSpellings) {
+    if (std::equal(word.begin(), word.end(), spelling.word.begin(), spelling.word.end(),
+                   same_letter)) {
+      return spelling.access;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace pagewave

@@ -1,0 +1,58 @@
+// The pieces of a line of a text trace.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string_view>
+
+#include "tb/trace/trace.h"
+
+namespace pagewave {
+
+// Removes and returns the first word. Blanks, commas, colons, semicolons, bars and quotes part
+// words, and # or // starts a comment. Empty when no word is left.
+std::string_view take_word(std::string_view& line);
+
+// The first few words of a line.
+class Words {
+ public:
+  static constexpr std::size_t kMost = 6;
+
+  explicit Words(std::string_view line) {
+    while (size_ < kMost && !(words_[size_] = take_word(line)).empty()) ++size_;
+  }
+
+  std::size_t size() const { return size_; }
+  // Empty past the end.
+  std::string_view operator[](std::size_t index) const { return words_.at(index); }
+
+ private:
+  std::array<std::string_view, kMost> words_;
+  std::size_t size_ = 0;
+};
+
+// 0 to 15, or kNotHex.
+inline constexpr std::uint8_t kNotHex = 0xff;
+inline constexpr std::array<std::uint8_t, 256> kHexDigits = [] {
+  std::array<std::uint8_t, 256> digits{};
+  for (auto& digit : digits) digit = kNotHex;
+  for (std::uint8_t value = 0; value < 16; ++value) {
+    digits[static_cast<unsigned char>("0123456789abcdef"[value])] = value;
+    digits[static_cast<unsigned char>("0123456789ABCDEF"[value])] = value;
+  }
+  return digits;
+}();
+
+// A 0x prefix means hex whatever the radix.
+std::optional<std::uint64_t> parse_in_radix(std::string_view word, Radix radix);
+inline std::optional<std::uint64_t> parse_hex(std::string_view word) {
+  return parse_in_radix(word, Radix::kHex);
+}
+
+// A hex number with a prefix, a letter or a leading zero.
+bool is_plainly_hex(std::string_view word);
+
+// R, read, l, load, W, write, s, store, M, I, fetch and so on, in either case.
+std::optional<Access> parse_access(std::string_view word);
+
+}  // namespace pagewave

@@ -1,0 +1,121 @@
+#include "tb/waves/signals.h"
+
+namespace pagewave {
+namespace {
+
+// Some of a struct's ports, under their own names.
+template <class Ports>
+void add_only(SignalList& list, const Ports& ports,
+              std::initializer_list<std::string_view> wanted) {
+  for_each_pin(ports, [&](auto channel, auto field, auto value, bool carried) {
+    if (std::find(wanted.begin(), wanted.end(), channel) == wanted.end()) return;
+    list.add(pin_name(channel, field, "_i"), value, carried);
+  });
+}
+
+// What the CPU and the OS are doing. The cycles of a translation are all one thing to them.
+void list_os(const CycleSample& sample, SignalList& list) {
+  const BenchStatus& status = sample.status;
+  const bool walking = sample.mmu.internals.tlb_state != TlbState::kIdle;
+  const bool evicted = status.evictions > 0;
+  const MemoryRequest& request = sample.board.os_req;
+  list.enter("os");
+  list.add_number("reference", status.reference, 64, Notation::kDecimal);
+  list.add("process", status.in_flight.process);
+  list.add("activity", walking ? Activity::kWalk : status.activity);
+  list.add_number("page_faults", status.faults, 64, Notation::kDecimal);
+  list.add("victim_frame", status.last_eviction.choice.victim, evicted);
+  list.add("victim_page", status.last_eviction.page, evicted);
+  list.add("victim_modified", status.last_eviction.modified);
+  list.add("mem_op", request.op, request.valid);
+  list.add("mem_addr", request.addr, request.valid);
+  list.add("mem_written", request.data, request.valid && request.op == MemoryOp::kWrite);
+  list.add("mem_read", sample.board.os_rsp.data, sample.board.os_rsp.valid);
+}
+
+void list_tlb(const CycleSample& sample, SignalList& list) {
+  const Tlb::Outputs& out = sample.mmu.outputs.tlb;
+  list.enter("mmu.tlb");
+  add_only(list, sample.board.inputs, {"req", "ctx", "fence"});
+  list.add("state", sample.mmu.internals.tlb_state);
+  list.add_ports(out, "_o");
+  list.add("way", raw(out.touch.slot) % list.config().tlb.ways, out.touch.valid);
+  list.add("cause", page_fault_cause(sample.status.in_flight.access),
+           out.rsp.valid && out.rsp.fault);
+}
+
+void list_walker(const CycleSample& sample, SignalList& list) {
+  const BlockInternals& inside = sample.mmu.internals;
+  list.enter("mmu.walker");
+  list.add("state", inside.walker_state);
+  list.add("level", inside.walker_level, inside.walker_state != WalkerState::kIdle);
+  list.add("pte", inside.walker_pte);
+  list.add("pte_r", pte::has_all(inside.walker_pte, pte::kReferenced));
+  list.add("pte_m", pte::has_all(inside.walker_pte, pte::kModified));
+  list.add_ports(sample.mmu.outputs.walker, "_o");
+  add_only(list, sample.board.inputs, {"pte_req_ready", "pte_rsp"});
+}
+
+void list_timer(const CycleSample& sample, SignalList& list) {
+  list.enter("mmu.timer");
+  add_only(list, sample.board.inputs, {"tick_period", "elapse"});
+  list.add_number("elapsed", sample.mmu.internals.timer_elapsed, 33, Notation::kDecimal);
+  list.add_ports(sample.mmu.outputs.timer, "_o");
+  add_only(list, sample.board.inputs, {"tick_take"});
+}
+
+void list_tracker(const CycleSample& sample, SignalList& list) {
+  const BlockInternals& inside = sample.mmu.internals;
+  const bool searching = inside.tracker_state == TrackerState::kSearch &&
+                         is_scored(list.config().tracker.kind) &&
+                         list.config().tracker.search == SearchKind::kSerial;
+  list.enter("mmu.tracker");
+  add_only(list, sample.board.inputs, {"cmd"});
+  list.add("state", inside.tracker_state);
+  list.add_number("lru_counter", inside.lru_counter, 64, Notation::kDecimal);
+  list.add_tracker_values(inside);
+  list.add("search_frame", inside.search_frame, searching);
+  list.add("search_best", inside.search_best, searching && raw(inside.search_frame) > 0);
+  list.add_ports(sample.mmu.outputs.tracker, "_o");
+  add_only(list, sample.board.inputs, {"stamp_req_ready", "stamp_rsp"});
+}
+
+void list_disk(const CycleSample& sample, SignalList& list) {
+  const DiskSubmit& submit = sample.board.disk_submit;
+  list.enter("disk");
+  list.add("submit_valid_i", submit.valid);
+  list.add("submit_write_i", submit.write, submit.valid);
+  list.add("submit_block_i", submit.block, submit.valid);
+  list.add("submit_frame_i", submit.frame, submit.valid);
+  list.add("busy", sample.board.disk_busy);
+  list.add("irq_o", sample.board.disk_irq);
+  list.add("irq_ack_i", sample.board.disk_irq_ack);
+}
+
+}  // namespace
+
+void SignalList::add_tracker_values(const BlockInternals& inside) {
+  const TrackerSpec& spec = config_.tracker;
+  if (!is_scored(spec.kind)) return;
+  for (std::size_t frame = 0; frame < std::min<std::size_t>(kShownFrames, config_.frames);
+       ++frame) {
+    const std::uint64_t value = inside.values.at(frame);
+    const std::string number = std::to_string(frame);
+    if (spec.kind == TrackerKind::kAging) {
+      add("r_" + number, value >> spec.bits != 0);
+      add_number("aging_" + number, value & low_bits(spec.bits), spec.bits, Notation::kBinary);
+    } else {
+      const char* stem = spec.kind == TrackerKind::kCounters ? "count_" : "depth_";
+      add_number((spec.kind == TrackerKind::kStamps ? "stamp_" : stem) + number, value, spec.bits,
+                 Notation::kDecimal);
+    }
+  }
+}
+
+void list_group(WaveGroup group, const CycleSample& sample, SignalList& list) {
+  constexpr std::array kListers = {list_os,    list_tlb,     list_walker,
+                                   list_timer, list_tracker, list_disk};
+  kListers.at(raw(group))(sample, list);
+}
+
+}  // namespace pagewave

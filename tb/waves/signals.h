@@ -1,0 +1,111 @@
+// Flattens samples into the named signals of a waveform.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "hw/mmu/mmu_config.h"
+#include "sw/text/text.h"
+#include "tb/bench/observer.h"
+#include "tb/engine/samples.h"
+
+namespace pagewave {
+
+enum class Notation : std::uint8_t { kBinary, kHex, kDecimal, kName };
+
+struct WaveSignal {
+  std::string scope;  // such as "mmu.tlb"
+  std::string name;
+  unsigned width;
+  Notation notation;
+  std::vector<std::string_view> names;  // for kName
+};
+
+// Empty while a signal carries nothing, which is drawn as z.
+using WaveValue = std::optional<std::uint64_t>;
+using WaveValues = std::vector<WaveValue>;
+
+// The same sequence of calls yields the signals' values and, if asked, their declarations.
+class SignalList {
+ public:
+  SignalList(const MmuConfig& config, std::vector<WaveSignal>* declarations)
+      : config_(config), declarations_(declarations) {}
+
+  void enter(std::string_view scope) { scope_ = scope; }
+
+  void add_number(std::string_view name, WaveValue value, unsigned width, Notation notation) {
+    if (declarations_ != nullptr) {
+      declarations_->push_back({std::string(scope_), std::string(name), width, notation, {}});
+    }
+    values_.push_back(value);
+  }
+
+  template <class T>
+  void add(std::string_view name, T value, bool carried = true) {
+    const auto [width, notation] = style_of(value);
+    add_number(name, carried ? WaveValue(static_cast<std::uint64_t>(value)) : std::nullopt, width,
+               notation);
+    if constexpr (kIsNamed<T>) {
+      if (declarations_ != nullptr) declarations_->back().names = all_names<T>();
+    }
+  }
+
+  // Each pin of a struct of ports, named as in the RTL.
+  template <class Ports>
+  void add_ports(const Ports& ports, std::string_view suffix) {
+    for_each_pin(ports, [&](auto channel, auto field, auto value, bool carried) {
+      add(declarations_ != nullptr ? pin_name(channel, field, suffix) : "", value, carried);
+    });
+  }
+
+  // The tracker's value for each of the first frames.
+  void add_tracker_values(const BlockInternals& inside);
+
+  const MmuConfig& config() const { return config_; }
+  WaveValues take_values() { return std::move(values_); }
+
+ private:
+  template <class T, class = void>
+  struct IsNamed : std::false_type {};
+  template <class T>
+  struct IsNamed<T, std::void_t<decltype(names_of(T{}))>> : std::true_type {};
+  template <class T>
+  static constexpr bool kIsNamed = IsNamed<T>::value;
+
+  template <class T>
+  std::pair<unsigned, Notation> style_of(T /*value*/) const {
+    const Geometry& geometry = config_.geometry;
+    if (std::is_same_v<T, bool>) return {1, Notation::kBinary};
+    if (kIsNamed<T>) return {1, Notation::kName};
+    if (std::is_same_v<T, Pte>) return {8 * geometry.pte_bytes(), Notation::kHex};
+    if (std::is_same_v<T, VirtualAddress>) return {geometry.address_bits(), Notation::kHex};
+    if (std::is_same_v<T, PhysicalAddress>) {
+      return {geometry.ppn_bits() + std::max(geometry.offset_bits(), kTableBits), Notation::kHex};
+    }
+    const bool is_word = sizeof(T) == 8 && !std::is_same_v<T, Frame>;
+    return {std::min<unsigned>(64, 8 * sizeof(T)), is_word ? Notation::kHex : Notation::kDecimal};
+  }
+
+  const MmuConfig& config_;
+  std::vector<WaveSignal>* declarations_;
+  std::string_view scope_;
+  WaveValues values_;
+};
+
+enum class WaveGroup : std::uint8_t { kOs, kTlb, kWalker, kTimer, kTracker, kDisk };
+
+constexpr std::array<std::string_view, 6> names_of(WaveGroup /*tag*/) {
+  return {"os", "tlb", "walker", "timer", "tracker", "disk"};
+}
+
+struct CycleSample {
+  Cycles cycle;
+  BenchStatus status;
+  BoardSample board;
+  MmuSample mmu;
+};
+
+void list_group(WaveGroup group, const CycleSample& sample, SignalList& list);
+
+}  // namespace pagewave

@@ -1,0 +1,43 @@
+// Writes a VCD file at one cycle a nanosecond, and adds the signals clk, cycle and skipped.
+#pragma once
+
+#include "tb/io/files.h"
+#include "tb/waves/signals.h"
+
+namespace pagewave {
+
+class VcdWriter {
+ public:
+  static constexpr std::uint64_t kUnitsPerCycle = 10;  // the time unit is 100 ps
+
+  // A wait of more than `longest_wait` cycles is drawn that long: `skipped` shows what was left
+  // out, and `cycle` stays true. With 0, time is true and only the clock stops.
+  VcdWriter(OutputFile& file, std::vector<WaveSignal> signals, Cycles longest_wait);
+
+  // The values hold from `cycle` until the next call's.
+  void write(Cycles cycle, const WaveValues& values);
+  void finish(Cycles end);
+
+  const std::vector<WaveSignal>& signals() const { return signals_; }
+  // Whether a signal did anything worth looking at.
+  bool has_changed(std::size_t signal) const { return changed_[signal]; }
+  Cycles drawn_cycles() const { return drawn_; }
+
+ private:
+  void write_header();
+  void draw_until(Cycles end);
+  void set(std::size_t signal, WaveValue value);
+  void mark_time(std::uint64_t units);
+
+  OutputFile& file_;
+  std::vector<WaveSignal> signals_;
+  Cycles longest_wait_;
+  WaveValues values_;
+  std::vector<bool> written_;
+  std::vector<bool> changed_;
+  std::optional<Cycles> cycle_;  // of the values that are in force
+  Cycles drawn_ = 0;
+  std::optional<std::uint64_t> time_;
+};
+
+}  // namespace pagewave

@@ -1,0 +1,17 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+
+file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
+     support/*.cpp hw/*.cpp sw/*.cpp tb/*.cpp rtl/*.cpp waves/*.cpp)
+add_executable(pagewave_tests main.cpp ${sources})
+pagewave_configure(pagewave_tests)
+# The tests spend their time in the product, so compiling them quickly matters more.
+target_compile_options(pagewave_tests PRIVATE -O0)
+target_compile_definitions(pagewave_tests PRIVATE
+  PAGEWAVE_BINARY="$<TARGET_FILE:pagewave>" PAGEWAVE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+target_link_libraries(pagewave_tests PRIVATE
+  pagewave::tb fmt::fmt LibArchive::LibArchive GTest::gtest GTest::gmock rapidcheck)
+add_dependencies(pagewave_tests pagewave)
+gtest_discover_tests(pagewave_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
+  PROPERTIES TIMEOUT 600 ENVIRONMENT PAGEWAVE_CACHE=${PROJECT_BINARY_DIR}/cache)

@@ -1,0 +1,15 @@
+#include <gtest/gtest.h>
+
+#include <cstdlib>
+#include <systemc>
+
+int sc_main(int argc, char* argv[]) {
+  setenv("RC_PARAMS", "seed=1 max_success=40 noshrink=1", 0);  // properties are seeded and quick
+  testing::InitGoogleTest(&argc, argv);
+  return RUN_ALL_TESTS();
+}
+
+int main(int argc, char* argv[]) {
+  setenv("SYSTEMC_DISABLE_COPYRIGHT_MESSAGE", "1", 1);
+  return sc_core::sc_elab_and_sim(argc, argv);
+}

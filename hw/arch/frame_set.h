@@ -83,6 +83,14 @@ class FrameSet {
 
   Frame after(Frame frame) const { return round_from(Frame{raw(frame) + 1}); }
 
+  // How many members lie below `frame`.
+  std::size_t rank_of(Frame frame) const {
+    if (full()) return raw(frame);
+    std::size_t rank = 0;
+    for (Iterator member = begin(); *member < frame; ++member) ++rank;
+    return rank;
+  }
+
   // The member with `rank` members below it.
   Frame at(std::size_t rank) const {
     if (full()) return Frame{rank};

@@ -33,7 +33,7 @@ struct TrackerSpec {
   TrackerKind kind = TrackerKind::kNone;
   SearchKind search = SearchKind::kSerial;
   Prefer prefer = Prefer::kGreatest;  // which score makes a victim
-  unsigned bits = 64;                 // of a stamp, an aging register or a reference counter
+  unsigned bits = 64;                 // of a stamp, aging register, counter or depth
   unsigned shift = 0;                 // a stamp drops this many low bits of the counter
   std::uint64_t load = 0;             // an aging register's first value
   bool use_r = true;                  // an aging score has the reference flop as its top bit

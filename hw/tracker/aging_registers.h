@@ -1,6 +1,8 @@
 // aging:hw=registers. Each frame has a reference flop, and a register that it shifts into.
 #pragma once
 
+#include <bitset>
+
 #include "hw/tracker/tracker.h"
 
 namespace pagewave {
@@ -25,6 +27,10 @@ class AgingRegisters final : public Tracker {
 
   std::uint64_t state_bits() const override {
     return std::uint64_t{config().frames} * (spec().bits + 1);
+  }
+
+  std::string describe(Frame frame, std::uint64_t /*in_memory*/) const override {
+    return std::bitset<64>(values_[frame]).to_string().substr(64 - spec().bits);
   }
 
  private:

@@ -25,6 +25,10 @@ class LruStamps final : public Tracker {
     return std::uint64_t{config().frames} * spec().bits + counter_.width();
   }
 
+  std::string describe(Frame frame, std::uint64_t /*in_memory*/) const override {
+    return "@" + std::to_string(stamps_[frame]);
+  }
+
  private:
   void load(Frame frame) override {
     stamps_[frame] = counter_.now();

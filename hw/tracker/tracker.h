@@ -3,6 +3,7 @@
 #pragma once
 
 #include <memory>
+#include <string>
 #include <vector>
 
 #include "hw/arch/frame_set.h"
@@ -48,6 +49,9 @@ class Tracker {
   virtual std::uint64_t score(Frame frame) const { return value(frame); }
   // The victim among the candidates below `limit`: what a serial search holds part way through.
   TrackerReply best_below(Frame limit) const;
+
+  // A frame's history in words, for --steps. `in_memory` is the frame's stamp word.
+  virtual std::string describe(Frame /*frame*/, std::uint64_t /*in_memory*/) const { return {}; }
 
   // The flip-flops that hold history, leaving out the search and the handshakes.
   virtual std::uint64_t state_bits() const { return 0; }

@@ -63,7 +63,7 @@ Frame Kernel::obtain_frame() {
   resident_.erase(victim);
   ++process_.counts.evictions;
   if (choice.tie) ++process_.counts.tied_evictions;
-  listener_.on_eviction({process_.id, frames_.page_in(victim), choice, modified});
+  listener_.on_eviction({process_.id, frames_.page_in(victim), choice, modified, process_.id});
   return victim;
 }
 

@@ -54,16 +54,13 @@ Needs aging_needs(const KeyValues& keys, std::size_t /*frames*/) {
   if (keys.number("load") > low_bits(bits)) {
     keys.refuse(fmt::format("load does not fit in {} bits; at most {}.", bits, low_bits(bits)));
   }
-  Needs needs;
   if (keys.word("hw") == "none") {
     if (keys.given("search") && keys.word("search") != "os") {
       keys.refuse("hw=none has no hardware to search with. Drop search, or use hw=registers.");
     }
-    needs.ticks = Ticks::kOs;
-    needs.reads_r = true;
-    needs.software_bits = bits;
-    return needs;
+    return ticks_in_os(bits);
   }
+  Needs needs;
   needs.ticks = Ticks::kHardware;
   needs.tracker.kind = TrackerKind::kAging;
   needs.tracker.search = keys.choice<SearchKind>("search");

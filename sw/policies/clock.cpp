@@ -8,12 +8,6 @@ class Clock final : public Policy {
  public:
   explicit Clock(const PolicyContext& context) : Policy(context), hand_(context.frames) {}
 
-  static Needs needs(const KeyValues& /*keys*/, std::size_t /*frames*/) {
-    Needs needs;
-    needs.reads_r = true;
-    return needs;
-  }
-
   Choice choose(const FrameSet& candidates) override {
     for (;;) {
       const Frame frame = hand_.take(candidates);

@@ -10,7 +10,6 @@ class SecondChance final : public Policy {
 
   static Needs needs(const KeyValues& /*keys*/, std::size_t frames) {
     Needs needs;
-    needs.reads_r = true;
     needs.software_bits = index_width(frames);
     return needs;
   }

@@ -70,6 +70,22 @@ struct PolicyContext {
   Oracle* oracle;  // null unless Needs or tie=lru asked for it
 };
 
+enum class Ticks : std::uint8_t {
+  kUnused,    // the timer stays off
+  kHardware,  // only the tracker acts on them
+  kOs,        // each traps to on_tick
+};
+
+struct Needs {
+  TrackerSpec tracker;
+  Ticks ticks = Ticks::kUnused;
+  bool future = false;
+  unsigned software_bits = 0;  // that the OS keeps for each frame
+};
+
+// For a policy whose on_tick keeps this many bits for each frame.
+inline Needs ticks_in_os(unsigned software_bits) { return {{}, Ticks::kOs, false, software_bits}; }
+
 // Under local replacement each process has an instance of its own.
 class Policy {
  public:
@@ -86,6 +102,9 @@ class Policy {
   // Must return one of `candidates`. That set is never empty, and may leave out loaded frames.
   virtual Choice choose(const FrameSet& candidates) = 0;
 
+  // What the policy needs of the machine. A policy hides this if it needs anything.
+  static Needs needs(const KeyValues& /*keys*/, std::size_t /*frames*/) { return {}; }
+
   // The policy's own state for a frame, for --steps. It must not use the machine.
   virtual std::string describe(Frame /*frame*/) const { return {}; }
 
@@ -98,20 +117,6 @@ class Policy {
   ResidentPages& pages_;
 };
 
-enum class Ticks : std::uint8_t {
-  kUnused,    // the timer stays off
-  kHardware,  // only the tracker acts on them
-  kOs,        // each traps to on_tick
-};
-
-struct Needs {
-  TrackerSpec tracker;
-  Ticks ticks = Ticks::kUnused;
-  bool reads_r = false;  // it reads the R bits of the page tables
-  bool future = false;
-  unsigned software_bits = 0;  // that the OS keeps for each frame
-};
-
 struct PolicyInfo {
   std::string_view name;
   std::string_view summary;
@@ -121,7 +126,7 @@ struct PolicyInfo {
   std::unique_ptr<Policy> (*make)(const PolicyContext& context);
 };
 
-// The PolicyInfo of a class with a static needs() and a constructor from PolicyContext.
+// The PolicyInfo of a class with a constructor from PolicyContext.
 template <class P>
 PolicyInfo declare_policy(std::string_view name, std::string_view summary,
                           std::vector<Key> keys = {}) {

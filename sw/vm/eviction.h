@@ -9,6 +9,7 @@ struct Eviction {
   Page page{};
   Choice choice;
   bool modified = false;
+  std::optional<ProcessId> wanted_by;  // the process whose fault needed the frame
 };
 
 // Lets the bench show evictions. The OS learns nothing this way.

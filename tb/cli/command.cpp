@@ -47,6 +47,8 @@ std::vector<OptionText> table_options(std::initializer_list<std::string_view> wa
 
 std::vector<OptionText> input_options() {
   return {{"refs", "PAGES", "", "a reference string: \"7,0,1w\" or \"A B | C\" (w writes, | ticks)",
+           "Instead of a trace file"},
+          {"workload", "NAME:key=value", "", "a generated trace; see 'pagewave workloads'",
            "Instead of a trace file"}};
 }
 

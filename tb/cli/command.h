@@ -28,6 +28,8 @@ struct Command {
 
 Command run_command();
 Command script_command();
+Command policies_command();
+Command workloads_command();
 
 // The options of the run table with these names or in these groups; all if there are none.
 std::vector<OptionText> table_options(std::initializer_list<std::string_view> wanted = {});

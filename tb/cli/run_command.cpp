@@ -5,7 +5,9 @@
 #include "hw/arch/errors.h"
 #include "tb/bench/simulation.h"
 #include "tb/cli/command.h"
+#include "tb/output/event_log.h"
 #include "tb/output/result_json.h"
+#include "tb/output/steps.h"
 #include "tb/output/summary.h"
 #include "tb/waves/wave_recorder.h"
 
@@ -13,7 +15,7 @@ namespace pagewave {
 namespace {
 
 void run_one(const Arguments& arguments) {
-  protect_inputs(arguments, {"waves"});
+  protect_inputs(arguments, {"waves", "events"});
   RunConfig config = make_config(arguments.settings);
   config.show_progress = true;
   const std::vector<TraceInput> inputs = trace_inputs(arguments);
@@ -34,7 +36,13 @@ void run_one(const Arguments& arguments) {
     trace = stored.emplace(*trace).open();
     bench.learn_future(*stored->open());
   }
+  const MachineState state(config, bench.kernel(), engine->view(), {trace->notes()});
+  std::optional<StepRecorder> steps;
+  if (arguments.flag("steps")) bench.add_observer(steps.emplace(state, 2000));
+  std::optional<EventLog> events;
+  if (arguments.has("events")) bench.add_observer(events.emplace(arguments.value("events")));
   const RunResult result = bench.run(*trace);
+  if (steps) fmt::print(arguments.flag("json") ? stderr : stdout, "{}\n", steps_table(*steps));
   if (waves) waves->finish(result.cycles);
   fmt::print("{}", arguments.flag("json") ? json_text(result_json(config, result)) + "\n"
                                           : summary_text(config, result));
@@ -48,6 +56,8 @@ Command run_command() {
           "TRACE",
           input_options() + table_options() +
               std::vector<OptionText>{{"json", "", "", "print one JSON object and nothing else"},
+                                      {"steps", "", "", "print the textbook table"},
+                                      {"events", "FILE.csv", "", "write a row for each reference"},
                                       {"waves", "FILE", "", "write a waveform"}},
           "  pagewave run gcc.trace --policy aging --frames 32\n",
           run_one};

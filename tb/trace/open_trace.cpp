@@ -2,11 +2,13 @@
 
 #include "tb/trace/trace_file.h"
 #include "tb/trace/typed_refs.h"
+#include "tb/trace/workloads.h"
 
 namespace pagewave {
 
 std::unique_ptr<Trace> open_trace(const TraceInput& input, const TraceOptions& options) {
   if (input.kind == TraceInput::Kind::kRefs) return read_typed_refs(input.text, options);
+  if (input.kind == TraceInput::Kind::kWorkload) return generate_workload(input.text, options);
   return read_trace_file(ByteStream(input.text), options);
 }
 

@@ -80,7 +80,20 @@ TEST_P(Timing, VictimChoice) {
   EXPECT_EQ(eviction_under("fifo"), 1);
   EXPECT_EQ(eviction_under("clock"), kFrames * (2 * kL + 1) + kL);
   EXPECT_EQ(eviction_under("lru"), 1 + kFrames + kLoadCommand);
-  EXPECT_EQ(eviction_under("aging"), 1 + kFrames + kLoadCommand);
+  EXPECT_EQ(eviction_under("aging:search=tree"), 1 + 2 + kLoadCommand);
+  EXPECT_EQ(eviction_under("lru:search=os"), 1 + 2 * kFrames + kLoadCommand);
+  EXPECT_EQ(eviction_under("lru:hw=list"), 2 + kLoadCommand);
+  EXPECT_EQ(eviction_under("lru:hw=matrix"), 1 + kLoadCommand);
+  EXPECT_EQ(eviction_under("nfu"), kFrames * (kL + 1));
+}
+
+TEST_P(Timing, StampsInMemory) {
+  constexpr int kStall = kL + 2 - kD;
+  constexpr int kScanAndLoad = 1 + kFrames * (kL + 1) + 1 + (kL + 1);
+  EXPECT_EQ(cost("1", "1", "--policy lru:hw=pte"), kHit + kStall);
+  EXPECT_EQ(cost("1", "1", "--policy lru:hw=tlb"), kHit);
+  EXPECT_EQ(eviction_under("lru:hw=pte"), kScanAndLoad + kStall);
+  EXPECT_EQ(eviction_under("lru:hw=tlb"), 1 + kFrames * (kL + 1) + kScanAndLoad);
 }
 
 TEST_P(Timing, Tick) {

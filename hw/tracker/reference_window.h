@@ -1,0 +1,42 @@
+// For working-set-exact: a shift register of the last k references. It holds physical page
+// numbers, which name the resident pages just as well as virtual ones, in fewer bits.
+//
+// A frame's value is the depth of its latest appearance, or k if it has none. That follows from
+// when the frame was last touched, so the host does not shift anything.
+#pragma once
+
+#include <algorithm>
+
+#include "hw/tracker/tracker.h"
+
+namespace pagewave {
+
+class ReferenceWindow final : public Tracker {
+ public:
+  explicit ReferenceWindow(const TrackerConfig& config)
+      : Tracker(config), shifts_(config.spec.depth), entered_at_(config.frames) {}
+
+  void touch(Frame frame, TlbSlot /*slot*/) override { entered_at_[frame] = ++shifts_; }
+
+  std::uint64_t value(Frame frame) const override {
+    return std::min<std::uint64_t>(shifts_ - entered_at_[frame], spec().depth);
+  }
+
+  // Each stage has a frame number and a valid bit.
+  std::uint64_t state_bits() const override {
+    return std::uint64_t{spec().depth} * (index_width(config().frames) + 1);
+  }
+
+  std::string describe(Frame frame, std::uint64_t /*in_memory*/) const override {
+    return value(frame) == spec().depth ? "out" : "depth " + std::to_string(value(frame));
+  }
+
+ private:
+  // The frame's appearances so far were another page's.
+  void load(Frame frame) override { entered_at_[frame] = 0; }
+
+  std::uint64_t shifts_;  // starts at k, so that whatever entered at 0 has left
+  PerFrame<std::uint64_t> entered_at_;
+};
+
+}  // namespace pagewave

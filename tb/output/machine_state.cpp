@@ -1,0 +1,52 @@
+#include "tb/output/machine_state.h"
+
+#include <fmt/core.h>
+
+namespace pagewave {
+
+MachineState::MachineState(const RunConfig& config, const Kernel& kernel, HardwareView hardware,
+                           std::vector<TraceNotes> traces)
+    : config_(config), kernel_(kernel), hardware_(hardware), traces_(std::move(traces)) {}
+
+std::string MachineState::page_name(ProcessId process, Page page) const {
+  const TraceNotes& notes = traces_.size() > 1 ? traces_.at(raw(process)) : traces_.front();
+  std::string name = fmt::format("{:#x}", raw(page));
+  if (notes.pages_are_decimal) name = std::to_string(raw(page));
+  if (notes.pages_are_letters) name = std::string(1, static_cast<char>('A' + raw(page)));
+  if (!notes.pids.empty()) return fmt::format("p{}:{}", notes.pids.at(raw(process)), name);
+  return traces_.size() > 1 ? fmt::format("p{}:{}", raw(process), name) : name;
+}
+
+MachineState::FrameText MachineState::frame(Frame frame) const {
+  const FrameUse& use = kernel_.frames()[frame];
+  if (use.owner == nullptr) return {};
+  const std::string page = page_name(use.owner->id, use.page);
+  const PageEntry entry(hardware_.memory->read(use.entry));
+  if (entry.place() != PageEntry::Place::kMapped) return {"(" + page + ")", "", ""};
+
+  Usage usage = entry.usage(config_.os.rm);
+  const TrackerSpec& tracker = hardware_.tracker->config().spec;
+  if (tracker.kind == TrackerKind::kAging) {
+    usage.referenced = hardware_.tracker->value(frame) >> tracker.bits != 0;
+  }
+  return {page,
+          {usage.referenced ? 'R' : '-', usage.modified ? 'M' : '-'},
+          tracker_state(frame) + kernel_.policy().describe(frame)};
+}
+
+std::string MachineState::tracker_state(Frame frame) const {
+  const PhysicalAddress stamps = memory_map(config_.os.geometry, frames()).stamps;
+  return hardware_.tracker->describe(frame,
+                                     hardware_.memory->read(stamps + raw(frame) * kStampBytes));
+}
+
+std::vector<std::string> MachineState::tlb() const {
+  std::vector<std::string> slots;
+  for (const TlbEntry& entry : hardware_.tlb->entries()) {
+    const Frame frame{pte::ppn(entry.pte)};
+    slots.push_back(entry.valid ? fmt::format("{} > {}", this->frame(frame).page, raw(frame)) : "");
+  }
+  return slots;
+}
+
+}  // namespace pagewave

@@ -1,0 +1,45 @@
+// The state of the machine after each reference and tick: the textbooks' table.
+#pragma once
+
+#include "tb/bench/observer.h"
+#include "tb/output/machine_state.h"
+
+namespace pagewave {
+
+struct Step {
+  std::string index;      // empty for a tick
+  std::string reference;  // "7", "7w" or "tick"
+  std::string outcome;
+  std::vector<MachineState::FrameText> frames;
+  std::vector<std::string> tlb;
+  std::string victim;
+  std::optional<Frame> frame;  // that the reference reached
+};
+
+class StepRecorder final : public Observer {
+ public:
+  static constexpr std::size_t kMostFrames = 64;
+
+  StepRecorder(const MachineState& state, std::size_t most_steps)
+      : state_(state), most_steps_(most_steps) {}
+
+  void on_retire(const Retirement& retirement) override;
+  void on_tick() override { add({"", "tick", "", {}, {}, {}, {}}); }
+  void on_eviction(const Eviction& eviction) override;
+
+  const std::vector<Step>& steps() const { return steps_; }
+  bool was_cut_short() const { return was_cut_short_; }
+
+ private:
+  void add(Step step);
+
+  const MachineState& state_;
+  std::size_t most_steps_;
+  std::vector<Step> steps_;
+  std::string victim_;
+  bool was_cut_short_ = false;
+};
+
+std::string steps_table(const StepRecorder& recorder);
+
+}  // namespace pagewave

@@ -1,0 +1,65 @@
+// Random options for RapidCheck properties.
+#pragma once
+
+#include <fmt/core.h>
+#include <rapidcheck.h>
+
+#include "sw/policy/registry.h"
+#include "tests/support/support.h"
+// After gtest.h, which it needs.
+#include <rapidcheck/gtest.h>
+
+namespace pagewave::test {
+
+// From `least` to `most`, whatever RapidCheck's size is.
+inline int any_from(int least, int most) {
+  return *rc::gen::resize(100, rc::gen::inRange(least, most + 1));
+}
+
+inline std::string any_of(const std::vector<std::string>& choices) {
+  return choices.at(static_cast<std::size_t>(any_from(0, static_cast<int>(choices.size()) - 1)));
+}
+
+inline std::string any_workload() {
+  return fmt::format(" --workload {}:pages={}:refs={}:writes={}:gap={}:seed={}",
+                     any_of({"uniform", "80-20", "zipf", "loop", "phases:set=4:length=40"}),
+                     any_from(5, 24), any_from(50, 400), any_from(0, 60), any_of({"0", "0", "3"}),
+                     any_from(0, 9999));
+}
+
+inline std::string any_policy() {
+  std::vector<std::string> policies = {"lru:bits=4",
+                                       "lru:shift=3:tie=clean",
+                                       "lru:hw=pte",
+                                       "lru:hw=tlb:bits=5",
+                                       "mru:hw=list",
+                                       "lru:hw=matrix",
+                                       "lfu:search=tree:bits=2",
+                                       "mfu:search=os",
+                                       "aging:hw=none",
+                                       "aging:bits=3:load=4:use-r=0",
+                                       "wsclock:tau=9",
+                                       "working-set:tau=20",
+                                       "working-set-exact:k=5"};
+  for (const PolicyInfo& info : all_policies()) policies.emplace_back(info.name);
+  return any_of(policies);
+}
+
+// Options that decide the faults.
+inline std::string any_memory() {
+  return fmt::format(" --frames {} --tick {} --r-on-load {}", any_from(1, 12), any_from(1, 40),
+                     any_from(0, 1));
+}
+
+// Options that must not.
+inline std::string any_hardware() {
+  const int ways = 1 << any_from(0, 2);
+  return fmt::format(
+      " --tlb-entries {} --tlb-ways {} --tlb-policy {} --mode {} --rm {} --data-latency {} "
+      "--mem-latency {} --trap-latency {} --disk-latency {}",
+      ways * any_from(1, 3), ways, any_of({"lru", "plru", "fifo", "random"}),
+      any_of({"sv32", "sv39", "sv48", "sv57"}), any_of({"hardware", "trap", "emulate"}),
+      any_from(1, 6), any_from(1, 5), any_from(0, 9), any_of({"0", "1", "2", "7", "300"}));
+}
+
+}  // namespace pagewave::test

@@ -1,9 +1,20 @@
 pagewave_add_layer(tb)
+
+file(GLOB embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
+     ${PROJECT_SOURCE_DIR}/rtl/*.sv rtl/*.in rtl/*.vlt)
+list(TRANSFORM embedded PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE embedded_paths)
+list(JOIN embedded "," embedded)
+add_custom_command(OUTPUT embedded.cpp VERBATIM
+  COMMAND ${CMAKE_COMMAND} -DROOT=${PROJECT_SOURCE_DIR} -DFILES=${embedded} -DOUTPUT=embedded.cpp
+          -P ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake
+  DEPENDS ${embedded_paths} ${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
+target_sources(pagewave_tb PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
+
 target_compile_definitions(pagewave_tb PRIVATE PAGEWAVE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(pagewave_tb
   PUBLIC pagewave::hw pagewave::sw nlohmann_json::nlohmann_json
   PRIVATE fmt::fmt $<BUILD_INTERFACE:CLI11::CLI11> LibArchive::LibArchive PkgConfig::xxhash
-          Threads::Threads)
+          Threads::Threads ${CMAKE_DL_LIBS})
 # CLI11 is slow to compile, and this is the only file that includes it.
 set_source_files_properties(cli/command_line.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
                             COMPILE_OPTIONS -O1)

@@ -88,6 +88,10 @@ void Bench::execute(const Reference& reference) {
 
   retirement.page = config_.os.geometry.page_of(reference.address);
   retirement.frame = config_.os.geometry.frame_of(response.paddr);
+  if (raw(retirement.frame) >= config_.os.frames) {
+    throw CheckFailure(fmt::format("reference {} was translated to frame {}, which does not exist",
+                                   retirement.index, raw(retirement.frame)));
+  }
   retirement.address = response.paddr;
   retirement.retired = engine_.now();
   if (retirement.page_fault && !config_.os.r_on_load) {

@@ -13,7 +13,7 @@ void Scoreboard::on_retire(const Retirement& retirement) {
                                    retirement.index, raw(retirement.page), raw(retirement.frame),
                                    problem));
   };
-  if (raw(retirement.frame) >= frames_.size()) fail("which does not exist");
+
   Content& content = frames_[retirement.frame];
   if (content.page != page) fail("which does not hold that page");
   std::uint64_t& latest = latest_version_[page];

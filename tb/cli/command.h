@@ -28,6 +28,7 @@ struct Command {
 
 Command run_command();
 Command script_command();
+Command verify_command();
 Command policies_command();
 Command workloads_command();
 

@@ -1,22 +1,28 @@
 #include <fmt/core.h>
 
 #include "hw/arch/errors.h"
-#include "tb/bench/simulation.h"
+#include "tb/bench/rig.h"
 #include "tb/cli/command.h"
 #include "tb/script/script.h"
+#include "tb/waves/wave_recorder.h"
 
 namespace pagewave {
 namespace {
 
 void run_script_file(const Arguments& arguments) {
   if (arguments.operands.size() != 1) throw InputError("name one script file.");
+  protect_inputs(arguments, {"waves"});
   const Script script = parse_script(ByteStream(arguments.operands.front()));
   Settings settings = arguments.settings;
   settings["mode"] = name_of(script.mode);
   settings["policy"] = "fifo";  // which fits no tracker
   const RunConfig config = make_config(settings);
-  const auto engine = make_engine(config.engine, hardware_for(config), {});
-  fmt::print("{}", run_script(script, *engine, config.os.rm == RmMode::kHardware));
+  Rig rig(config, settings);
+  const std::string waves = rig.drive([&] {
+    fmt::print("{}",
+               run_script(script, rig.engine(), rig.status(), config.os.rm == RmMode::kHardware));
+  });
+  fmt::print(stderr, "{}", waves);
 }
 
 }  // namespace
@@ -25,8 +31,9 @@ Command script_command() {
   return {"script",
           "Drive the MMU by hand, with no OS",
           "FILE",
-          table_options(
-              {"engine", "tlb-entries", "tlb-ways", "tlb-policy", "seed", "rm", "mem-latency"}),
+          table_options({"engine", "tlb-entries", "tlb-ways", "tlb-policy", "seed", "rm",
+                         "mem-latency", "lockstep", "rtl-dir"}) +
+              wave_options(),
           "  pagewave script examples/walk.script\n",
           run_script_file};
 }

@@ -14,6 +14,7 @@ namespace {
 
 constexpr std::uint64_t kMostFrames = bit(20);
 constexpr std::uint64_t kMostTlbEntries = bit(16);
+constexpr std::uint64_t kLargestRtl = 1024;
 constexpr Cycles kLongestLatency = 1'000'000'000;
 
 std::vector<Option> replacement_options() {
@@ -98,7 +99,31 @@ std::vector<Option> engine_options() {
   return {
       name_option({"engine", "", "systemc", "all give the same counts and cycles"}, MEMBER(engine)),
       flag_option({"check", "", "0", "prove with the scoreboard that no data is lost"},
-                  MEMBER(check))};
+                  MEMBER(check)),
+      flag_option({"lockstep", "", "0", "run the RTL beside the model, and compare every cycle"},
+                  MEMBER(lockstep)),
+      {{"rtl-dir", "DIR", "", "your own modules, in place of those of the same name"},
+       [](RunConfig& config, std::string_view typed) { config.rtl_dir = typed; },
+       [](const RunConfig& config) { return OptionValue(config.rtl_dir); }}};
+}
+
+void refuse_rtl_misfits(const RunConfig& config) {
+  if (config.lockstep && config.engine == EngineKind::kFast) {
+    throw InputError(
+        "--lockstep compares wires, and the fast engine has none. Drop --engine fast.");
+  }
+  if (!config.rtl_dir.empty() && !config.runs_rtl()) {
+    throw InputError("--rtl-dir: this engine runs no RTL. Use --engine rtl or --lockstep.");
+  }
+  const TrackerSpec tracker = config.needs().tracker;
+  const bool has_tracker = tracker.kind != TrackerKind::kNone;
+  if (config.runs_rtl() && (config.tlb_entries > kLargestRtl || tracker.depth > kLargestRtl ||
+                            (has_tracker && config.os.frames > kLargestRtl))) {
+    throw InputError(
+        fmt::format("the RTL is built for at most {} --tlb-entries, tracked --frames and k; beyond "
+                    "that Verilator takes too long. Use fewer, or --engine systemc.",
+                    kLargestRtl));
+  }
 }
 
 void refuse_misfits(const RunConfig& config) {
@@ -118,6 +143,7 @@ void refuse_misfits(const RunConfig& config) {
                     name_of(geometry.mode()), config.os.frames, as_bytes(geometry.page_bytes())));
   }
   config.needs();  // the policy refuses its own misfits
+  refuse_rtl_misfits(config);
 }
 
 }  // namespace
@@ -150,6 +176,8 @@ RunConfig make_config(const Settings& settings) {
   }
   config.trace.offset_bits = config.os.geometry.offset_bits();
   config.trace.seed = config.os.seed;
+  if (settings.count("engine") == 0 && (config.lockstep || !config.rtl_dir.empty()))
+    config.engine = EngineKind::kRtl;
   refuse_misfits(config);
   return config;
 }

@@ -22,9 +22,12 @@ struct RunConfig {
   Cycles trap_latency = 0;
   DiskConfig disk;
 
+  bool lockstep = false;
+  std::string rtl_dir;
   bool check = false;
   bool show_progress = false;
 
+  bool runs_rtl() const { return engine == EngineKind::kRtl || lockstep; }
   Needs needs() const { return os.policy.needs(os.frames); }
   bool uses_oracle() const { return needs().future || os.policy.breaks_ties_by_oracle(); }
 };

@@ -14,12 +14,9 @@ BlockInternals internals_of(const MmuModule& mmu) {
   inside.timer_elapsed = mmu.timer().elapsed();
   inside.tracker_state = mmu.tracker().state();
   inside.lru_counter = tracker.counter();
-  if (!is_scored(config.spec.kind)) return inside;
-
-  for (std::size_t frame = 0; frame < std::min<std::size_t>(kShownFrames, config.frames); ++frame) {
-    inside.values.at(frame) = tracker.value(Frame{frame});
-  }
-  if (inside.tracker_state == TrackerState::kSearch && config.spec.search == SearchKind::kSerial) {
+  inside.values = values_of(tracker);
+  if (inside.tracker_state == TrackerState::kSearch && is_scored(config.spec.kind) &&
+      config.spec.search == SearchKind::kSerial) {
     inside.search_frame = Frame{config.frames - mmu.tracker().search_edges_left()};
     inside.search_best = Frame{tracker.best_below(inside.search_frame).data};
   }
@@ -28,18 +25,23 @@ BlockInternals internals_of(const MmuModule& mmu) {
 
 }  // namespace
 
-Board::Board(const sc_core::sc_module_name& name, const HardwareConfig& config)
+Board::Board(const sc_core::sc_module_name& name, const HardwareConfig& config, Fitted fitted)
     : sc_module(name),
       memory_(config.mmu.geometry.pte_bytes()),
-      model_("mmu", config.mmu),
+
       walker_port_("walker_port", memory_, config.memory_latency),
       tracker_port_("tracker_port", memory_, config.memory_latency),
       os_port_("os_port", memory_, config.memory_latency),
       disk_("disk", config.disk, clock) {
-  model_.clk_i(clock);
-  model_.rst_ni(rst_n);
-  model_.bind_inputs(mmu);
-  model_.bind_outputs(mmu);
+  const auto fit = [this](auto& module, MmuWires& outputs) {
+    module.clk_i(clock);
+    module.rst_ni(rst_n);
+    module.bind_inputs(mmu);
+    module.bind_outputs(outputs);
+  };
+  if (fitted.model) fit(model_.emplace("mmu", config.mmu), mmu);
+  if (fitted.rtl != nullptr)
+    fit(rtl_.emplace("rtl_mmu", *fitted.rtl, config.mmu), fitted.model ? unheard_ : mmu);
 
   connect(walker_port_, mmu.pte_req, mmu.pte_req_ready, mmu.pte_rsp);
   connect(tracker_port_, mmu.stamp_req, mmu.stamp_req_ready, mmu.stamp_rsp);
@@ -66,7 +68,8 @@ HardwareTraffic Board::traffic() const {
 }
 
 HardwareView Board::view() {
-  return {&memory_, &model_.tlb().array(), &model_.tracker().tracker()};
+  if (!model_) return {&memory_};
+  return {&memory_, &model_->tlb().array(), &model_->tracker().tracker()};
 }
 
 BoardSample Board::sample_board() const {
@@ -85,9 +88,16 @@ BoardSample Board::sample_board() const {
 }
 
 MmuSample Board::sample_mmu() const {
-  return {{model_.tlb().outputs(), model_.walker().outputs(), model_.timer().outputs(),
-           model_.tracker().outputs()},
-          internals_of(model_)};
+  return rtl_ ? rtl_->sample() : MmuSample{observe_model().outputs, internals_of(*model_)};
+}
+
+Observed Board::observe_model() const {
+  const MmuOutputs pins{mmu.req_ready.read(), mmu.rsp.read(),       mmu.pte_req.read(),
+                        mmu.tick_due.read(),  mmu.cmd_ready.read(), mmu.reply.read(),
+                        mmu.stamp_req.read()};
+  return {{model_->tlb().outputs(), model_->walker().outputs(), model_->timer().outputs(),
+           model_->tracker().outputs(), pins},
+          values_of(model_->tracker().tracker())};
 }
 
 }  // namespace pagewave

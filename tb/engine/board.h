@@ -5,8 +5,8 @@
 #include "hw/memory/memory_port_module.h"
 #include "hw/mmu/mmu_module.h"
 #include "hw/signals/gated_clock.h"
-#include "tb/engine/engine.h"
-#include "tb/engine/samples.h"
+#include "tb/engine/pin_engine.h"
+#include "tb/rtl/rtl_mmu_module.h"
 
 namespace pagewave {
 
@@ -22,21 +22,27 @@ class Board final : public sc_core::sc_module, public Probed {
   Wire<bool> disk_irq{"disk_irq"};
   Wire<bool> disk_irq_ack{"disk_irq_ack"};
 
-  Board(const sc_core::sc_module_name& name, const HardwareConfig& config);
+  Board(const sc_core::sc_module_name& name, const HardwareConfig& config, Fitted fitted);
 
   HardwareTraffic traffic() const;
   HardwareView view();
 
   BoardSample sample_board() const override;
   MmuSample sample_mmu() const override;
-  void show_searches(bool show) override { model_.show_searches(show); }
+  Observed observe_model() const override;
+  Observed observe_rtl() const override { return rtl_->observe(); }
+  void show_searches(bool show) override {
+    if (model_) model_->show_searches(show);
+  }
 
  private:
   void connect(MemoryPortModule& port, Wire<MemoryRequest>& request, Wire<bool>& ready,
                Wire<MemoryResponse>& response);
 
   Memory memory_;
-  MmuModule model_;
+  std::optional<MmuModule> model_;
+  std::optional<RtlMmuModule> rtl_;
+  MmuWires unheard_;  // the RTL's outputs in lockstep
   MemoryPortModule walker_port_;
   MemoryPortModule tracker_port_;
   MemoryPortModule os_port_;

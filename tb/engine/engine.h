@@ -11,10 +11,10 @@
 
 namespace pagewave {
 
-enum class EngineKind : std::uint8_t { kSystemc, kFast };
+enum class EngineKind : std::uint8_t { kSystemc, kRtl, kFast };
 
-constexpr std::array<std::string_view, 2> names_of(EngineKind /*tag*/) {
-  return {"systemc", "fast"};
+constexpr std::array<std::string_view, 3> names_of(EngineKind /*tag*/) {
+  return {"systemc", "rtl", "fast"};
 }
 
 struct HardwareConfig {
@@ -65,6 +65,9 @@ class Engine {
   virtual bool disk_interrupt() const = 0;
   virtual void await_disk() = 0;
   virtual void acknowledge_disk() = 0;
+
+  // The run is over: whoever watches the pins gets a last look.
+  virtual void stop() {}
 
   virtual HardwareTraffic traffic() const = 0;
   virtual HardwareView view() = 0;

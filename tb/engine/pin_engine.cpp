@@ -9,10 +9,30 @@
 namespace pagewave {
 namespace {
 
+// The innermost handshake that has begun and not ended.
+std::string_view stuck_handshake(const BlockOutputs& out) {
+  if (out.walker.pte_req.valid)
+    return "The walker holds pte_req_valid_o, though memory has taken it.";
+  if (out.tracker.stamp_req.valid)
+    return "The tracker holds stamp_req_valid_o, though memory has taken it.";
+  if (out.tlb.walk.valid && !out.walker.walk_ready)
+    return "The TLB holds walk_valid_o, and the walker never raises walk_ready_o.";
+  if (out.tlb.walk.valid) return "The TLB holds walk_valid_o, though the walker is ready.";
+  if (!out.walker.walk_ready) return "The walker took a walk, and never raises refill_valid_o.";
+  if (!out.tlb.req_ready)
+    return "The TLB is busy and the walker idle: walk_valid_o or refill_valid_o was lost.";
+  if (!out.tracker.cmd_ready)
+    return "The tracker is busy, and never raises reply_valid_o or cmd_ready_o.";
+  return "Every block is idle: a request was taken and never answered.";
+}
+
 class PinEngine final : public Engine {
  public:
-  PinEngine(const HardwareConfig& config, std::vector<CycleWatcher*> watchers)
-      : config_(config), board_("board", config), mmu_(board_.mmu), watchers_(std::move(watchers)) {
+  PinEngine(const HardwareConfig& config, Fitted fitted, std::vector<CycleWatcher*> watchers)
+      : config_(config),
+        board_("board", config, fitted),
+        mmu_(board_.mmu),
+        watchers_(std::move(watchers)) {
     mmu_.tick_period.write(config.tick_period);
     mmu_.stamp_base.write(raw(memory_map(config.mmu.geometry, config.mmu.frames).stamps));
     board_.clock.reset_edge();
@@ -67,13 +87,22 @@ class PinEngine final : public Engine {
 
   void acknowledge_disk() override { pulse(board_.disk_irq_ack, true); }
 
+  void stop() override {
+    for (CycleWatcher* watcher : watchers_) watcher->on_stop(now(), board_);
+  }
+
   HardwareTraffic traffic() const override { return board_.traffic(); }
   HardwareView view() override { return board_.view(); }
 
  private:
   bool advance(Cycles limit) {
     for (CycleWatcher* watcher : watchers_) watcher->on_cycle(now(), board_);
-    return board_.clock.advance(limit);
+    try {
+      return board_.clock.advance(limit);
+    } catch (const sc_core::sc_report& report) {
+      // The kernel wraps what a module throws.
+      throw CheckFailure(fmt::format("in cycle {}, {}", now(), report.get_msg()));
+    }
   }
 
   template <class Condition>
@@ -86,8 +115,8 @@ class PinEngine final : public Engine {
   }
 
   [[noreturn]] void time_out(std::string_view signal) const {
-    throw CheckFailure(
-        fmt::format("time-out in cycle {}: the CPU is waiting for {}", now(), signal));
+    throw CheckFailure(fmt::format("time-out in cycle {}: the CPU is waiting for {}. {}", now(),
+                                   signal, stuck_handshake(board_.sample_mmu().outputs)));
   }
 
   template <class T>
@@ -126,9 +155,9 @@ class PinEngine final : public Engine {
 
 }  // namespace
 
-std::unique_ptr<Engine> make_pin_engine(const HardwareConfig& config,
+std::unique_ptr<Engine> make_pin_engine(const HardwareConfig& config, Fitted fitted,
                                         std::vector<CycleWatcher*> watchers) {
-  return std::make_unique<PinEngine>(config, std::move(watchers));
+  return std::make_unique<PinEngine>(config, fitted, std::move(watchers));
 }
 
 }  // namespace pagewave

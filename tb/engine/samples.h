@@ -1,6 +1,8 @@
 // The values on the board in one cycle, as plain data, for waveforms and for comparison.
 #pragma once
 
+#include <optional>
+
 #include "hw/timer/timer.h"
 #include "hw/tlb/tlb.h"
 #include "hw/tracker/tracker_unit.h"
@@ -40,21 +42,55 @@ struct MmuInputs {
   }
 };
 
+struct MmuOutputs {
+  bool req_ready = true;
+  TranslateResponse rsp;
+  MemoryRequest pte_req;
+  bool tick_due = false;
+  bool cmd_ready = true;
+  CommandResponse reply;
+  MemoryRequest stamp_req;
+
+  static constexpr auto fields() {
+    using T = MmuOutputs;
+    return std::tuple{field("req_ready", &T::req_ready), field("rsp", &T::rsp),
+                      field("pte_req", &T::pte_req),     field("tick_due", &T::tick_due),
+                      field("cmd_ready", &T::cmd_ready), field("reply", &T::reply),
+                      field("stamp_req", &T::stamp_req)};
+  }
+};
+
 struct BlockOutputs {
   Tlb::Outputs tlb;
   Walker::Outputs walker;
   Timer::Outputs timer;
   TrackerUnit::Outputs tracker;
+  MmuOutputs mmu;
 
   static constexpr auto fields() {
     using T = BlockOutputs;
     return std::tuple{field("tlb", &T::tlb), field("walker", &T::walker), field("timer", &T::timer),
-                      field("tracker", &T::tracker)};
+                      field("tracker", &T::tracker), field("mmu", &T::mmu)};
   }
 };
 
 // A waveform shows the tracker's values for this many frames.
 inline constexpr std::size_t kShownFrames = 16;
+using TrackerValues = std::array<std::uint64_t, kShownFrames>;
+
+inline TrackerValues values_of(const Tracker& tracker) {
+  TrackerValues values{};
+  const std::size_t count = std::min<std::size_t>(kShownFrames, tracker.config().frames);
+  for (std::size_t frame = 0; frame < count; ++frame)
+    values.at(frame) = tracker.value(Frame{frame});
+  return values;
+}
+
+// What the RTL and the model must agree on.
+struct Observed {
+  BlockOutputs outputs;
+  std::optional<TrackerValues> values;
+};
 
 // Registers inside the blocks.
 struct BlockInternals {
@@ -67,7 +103,7 @@ struct BlockInternals {
   std::uint64_t lru_counter = 0;
   Frame search_frame{};  // that a serial search looks at in this cycle
   Frame search_best{};   // the best of the frames before it
-  std::array<std::uint64_t, kShownFrames> values{};
+  TrackerValues values{};
 };
 
 struct MmuSample {
@@ -114,7 +150,11 @@ class Probed {
   virtual ~Probed() = default;
 
   virtual BoardSample sample_board() const = 0;
+  // Of the RTL if it is on the board, and otherwise of the model.
   virtual MmuSample sample_mmu() const = 0;
+  // Both must be on the board.
+  virtual Observed observe_model() const = 0;
+  virtual Observed observe_rtl() const = 0;
   // Gives a search all its cycles, where otherwise they are skipped.
   virtual void show_searches(bool show) = 0;
 };
@@ -125,6 +165,8 @@ class CycleWatcher {
 
   // Called in each cycle in which anything may have changed, before its closing edge.
   virtual void on_cycle(Cycles now, Probed& board) = 0;
+  // Called in the cycle after the run's last.
+  virtual void on_stop(Cycles now, Probed& board) = 0;
 };
 
 }  // namespace pagewave

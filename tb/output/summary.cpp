@@ -11,7 +11,7 @@ constexpr std::array<std::string_view, kActivities> kActivityLabels = {
     "TLB lookups", "page walks",        "data",      "gaps",           "tracker stalls",  "traps",
     "OS: faults",  "OS: victim choice", "OS: ticks", "OS: scheduling", "waiting for disk"};
 
-constexpr double kManyTies = 0.3;
+constexpr double kManyTies = 0.7;
 
 std::string percent(std::uint64_t part, std::uint64_t whole) {
   return fmt::format("{:6.2f}%", 100 * ratio(part, whole));
@@ -99,6 +99,7 @@ std::string summary_text(const RunConfig& config, const RunResult& result) {
   if (result.used_oracle) {
     text += "note     The policy asked the bench for what no hardware knows, at no cost.\n";
   }
+  if (config.lockstep) text += "check    The RTL matched the model on every cycle.\n";
   if (config.check)
     text += "check    The scoreboard found no lost data and no stale translation.\n";
   return text + tie_hint(config, result);

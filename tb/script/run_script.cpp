@@ -15,7 +15,8 @@ std::string run_access(const ScriptLine& line, Engine& engine) {
 
 }  // namespace
 
-std::string run_script(const Script& script, Engine& engine, bool hardware_rm) {
+std::string run_script(const Script& script, Engine& engine, BenchStatus& status,
+                       bool hardware_rm) {
   const auto set_context = [&](Context context) {
     context.hardware_rm = hardware_rm;
     engine.set_context(context);
@@ -33,7 +34,11 @@ std::string run_script(const Script& script, Engine& engine, bool hardware_rm) {
         printed += fmt::format("peek {:#x} {:#x}\n", line.address,
                                engine.access_memory({true, MemoryOp::kRead, address}));
         break;
-      case ScriptLine::Kind::kAccess: printed += run_access(line, engine); break;
+      case ScriptLine::Kind::kAccess:
+        status.in_flight = {VirtualAddress{line.address}, 0, {}, line.access};
+        printed += run_access(line, engine);
+        ++status.reference;
+        break;
       case ScriptLine::Kind::kFence: engine.fence(line.fence); break;
     }
   }

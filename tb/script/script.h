@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "tb/bench/observer.h"
 #include "tb/engine/engine.h"
 #include "tb/io/byte_stream.h"
 
@@ -29,6 +30,6 @@ struct Script {
 Script parse_script(ByteStream bytes);
 
 // Returns what the script prints.
-std::string run_script(const Script& script, Engine& engine, bool hardware_rm = true);
+std::string run_script(const Script& script, Engine& engine, BenchStatus& status, bool hardware_rm);
 
 }  // namespace pagewave

@@ -73,7 +73,7 @@ void list_tracker(const CycleSample& sample, SignalList& list) {
   add_only(list, sample.board.inputs, {"cmd"});
   list.add("state", inside.tracker_state);
   list.add_number("lru_counter", inside.lru_counter, 64, Notation::kDecimal);
-  list.add_tracker_values(inside);
+  list.add_tracker_values(inside.values);
   list.add("search_frame", inside.search_frame, searching);
   list.add("search_best", inside.search_best, searching && raw(inside.search_frame) > 0);
   list.add_ports(sample.mmu.outputs.tracker, "_o");
@@ -94,12 +94,12 @@ void list_disk(const CycleSample& sample, SignalList& list) {
 
 }  // namespace
 
-void SignalList::add_tracker_values(const BlockInternals& inside) {
+void SignalList::add_tracker_values(const TrackerValues& values) {
   const TrackerSpec& spec = config_.tracker;
   if (!is_scored(spec.kind)) return;
   for (std::size_t frame = 0; frame < std::min<std::size_t>(kShownFrames, config_.frames);
        ++frame) {
-    const std::uint64_t value = inside.values.at(frame);
+    const std::uint64_t value = values.at(frame);
     const std::string number = std::to_string(frame);
     if (spec.kind == TrackerKind::kAging) {
       add("r_" + number, value >> spec.bits != 0);

@@ -32,11 +32,13 @@ class SignalList {
   SignalList(const MmuConfig& config, std::vector<WaveSignal>* declarations)
       : config_(config), declarations_(declarations) {}
 
-  void enter(std::string_view scope) { scope_ = scope; }
+  void enter(std::string_view scope) {
+    if (declarations_ != nullptr) scope_ = scope;
+  }
 
   void add_number(std::string_view name, WaveValue value, unsigned width, Notation notation) {
     if (declarations_ != nullptr) {
-      declarations_->push_back({std::string(scope_), std::string(name), width, notation, {}});
+      declarations_->push_back({scope_, std::string(name), width, notation, {}});
     }
     values_.push_back(value);
   }
@@ -60,7 +62,7 @@ class SignalList {
   }
 
   // The tracker's value for each of the first frames.
-  void add_tracker_values(const BlockInternals& inside);
+  void add_tracker_values(const TrackerValues& values);
 
   const MmuConfig& config() const { return config_; }
   WaveValues take_values() { return std::move(values_); }
@@ -89,7 +91,7 @@ class SignalList {
 
   const MmuConfig& config_;
   std::vector<WaveSignal>* declarations_;
-  std::string_view scope_;
+  std::string scope_;
   WaveValues values_;
 };
 

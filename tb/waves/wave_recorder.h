@@ -1,36 +1,60 @@
-// --waves: samples the board and writes the dump.
+// --waves: decides which cycles go into the dump, and samples the board in them.
 #pragma once
 
-#include "tb/waves/vcd_writer.h"
+#include "tb/config/options.h"
+#include "tb/waves/wave_file.h"
 
 namespace pagewave {
 
+std::vector<OptionText> wave_options();
+
 class WaveRecorder final : public CycleWatcher {
  public:
-  WaveRecorder(const std::string& path, const MmuConfig& config, const BenchStatus& status)
-      : config_(config), status_(status), file_("--waves", path) {}
+  // Reads wave_options() from `settings`.
+  WaveRecorder(const Settings& settings, const MmuConfig& config, const BenchStatus& status);
 
-  void on_cycle(Cycles now, Probed& board) override {
-    board.show_searches(true);
-    const CycleSample sample{now, status_, board.sample_board(), board.sample_mmu()};
-    std::vector<WaveSignal> signals;
-    SignalList list(config_, writer_ ? nullptr : &signals);
-    for (const auto name : all_names<WaveGroup>())
-      list_group(*parse_name<WaveGroup>(name), sample, list);
-    if (!writer_) writer_.emplace(file_, signals, 32);
-    writer_->write(now, list.take_values());
-  }
+  void on_cycle(Cycles now, Probed& board) override;
+  void on_stop(Cycles now, Probed& board) override;
 
-  void finish(Cycles end) {
-    if (writer_) writer_->finish(end);
-    file_.commit();
-  }
+  bool has_started() const { return file_.is_declared(); }
+  // Puts the files in place, and returns what to tell the user.
+  std::string finish();
+
+  enum class Unit : std::uint8_t { kCycle, kRef, kFault, kEviction, kAddress };
+
+  struct Amount {
+    Unit unit;
+    std::uint64_t count;
+  };
 
  private:
+  enum class Phase : std::uint8_t { kBefore, kRecording, kAfter };
+
+  std::uint64_t progress(Unit unit, Cycles now) const;
+  void watch_for_start(Cycles now, Probed& board);
+  void record(const CycleSample& sample);
+  bool has_reached_end(Cycles now);
+  CycleSample sample(Cycles now, Probed& board) const;
+
   MmuConfig config_;
   const BenchStatus& status_;
-  OutputFile file_;
-  std::optional<VcdWriter> writer_;
+  Amount from_;
+  std::optional<Amount> length_;
+  std::vector<WaveGroup> groups_;
+  std::uint64_t most_bytes_;
+  WaveFile file_;
+
+  Phase phase_ = Phase::kBefore;
+  std::vector<CycleSample> lead_in_;  // the current reference so far, which may be the one wanted
+  std::uint64_t end_progress_ = 0;    // in the unit of length_
+  std::uint64_t last_reference_ = 0;
+  Cycles first_cycle_ = 0;
+  Cycles end_cycle_ = 0;
+  bool hit_size_limit_ = false;
 };
+
+constexpr std::array<std::string_view, 5> names_of(WaveRecorder::Unit /*tag*/) {
+  return {"cycle", "ref", "fault", "eviction", "address"};
+}
 
 }  // namespace pagewave

@@ -9,6 +9,12 @@ namespace pagewave::test {
 // A test that runs once on each engine.
 class OnEachEngine : public testing::TestWithParam<std::string> {
  protected:
+  void SetUp() override {
+    if (GetParam() == "rtl") {
+      NEEDS_TOOL("verilator");
+    }
+  }
+
   static std::string engine() { return " --engine " + GetParam(); }
 };
 

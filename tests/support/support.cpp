@@ -84,6 +84,12 @@ std::vector<nlohmann::json> json_lines(const std::string& text) {
   return objects;
 }
 
+bool has_tool(const std::string& name) {
+  if (find_program(name)) return true;
+  EXPECT_EQ(std::getenv("PAGEWAVE_REQUIRE_TOOLS"), nullptr) << name << " is missing";
+  return false;
+}
+
 void in_own_process(const std::function<void()>& body) {
   scratch();
   Child child([&](int /*pipe*/) {

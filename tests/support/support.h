@@ -44,6 +44,13 @@ std::uint64_t faults(const std::string& arguments);
 nlohmann::json counters(nlohmann::json result);
 std::vector<nlohmann::json> json_lines(const std::string& text);
 
+// Whether an optional program is on the PATH. Under scripts/test, which installs them all and
+// sets PAGEWAVE_REQUIRE_TOOLS, a missing one fails the test.
+bool has_tool(const std::string& name);
+
+#define NEEDS_TOOL(name) \
+  if (!has_tool(name)) GTEST_SKIP() << (name) << " is not installed"
+
 // SystemC elaborates once in a process, so a test that builds modules does so in a fork.
 void in_own_process(const std::function<void()>& body);
 

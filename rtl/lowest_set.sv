@@ -1,0 +1,17 @@
+// A priority encoder.
+module lowest_set #(
+    parameter  int Width     = 4,
+    localparam int IndexBits = Width > 1 ? $clog2(Width) : 1
+) (
+    input  logic [Width-1:0]     bits_i,  // any number may be set
+    output logic [IndexBits-1:0] index_o  // the lowest that is; 0 if none is
+);
+
+  always_comb begin
+    index_o = '0;
+    for (int i = Width - 1; i >= 0; i--) begin
+      if (bits_i[i]) index_o = IndexBits'(i);
+    end
+  end
+
+endmodule

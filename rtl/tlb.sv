@@ -1,0 +1,185 @@
+// The TLB: answers a hit in the next cycle, and sends everything else to the walker.
+// Model: hw/tlb/tlb.h.
+module tlb #(
+    parameter int          Levels     = 4,  // 2 for Sv32 to 5 for Sv57
+    parameter int          OffsetBits = 12,
+    parameter int          Sets       = 1,
+    parameter int          Ways       = 4,
+    parameter int          Policy     = pagewave_pkg::TlbLru,
+    parameter logic [31:0] Seed       = 1
+) (
+    input  logic        clk_i,
+    input  logic        rst_ni,            // synchronous, active low
+    // From the CPU
+    input  logic        req_valid_i,       // translate an address
+    input  logic [63:0] req_vaddr_i,       // the address
+    input  logic [1:0]  req_access_i,      // load, store or fetch
+    output logic        req_ready_o,       // low during a walk
+    output logic        rsp_valid_o,       // high for one cycle for each request
+    output logic        rsp_fault_o,       // a page fault
+    output logic        rsp_hit_o,         // the first lookup found an entry
+    output logic [63:0] rsp_paddr_o,       // zero on a fault
+    input  logic [15:0] ctx_asid_i,        // these four are steady from request to response
+    input  logic        ctx_supervisor_i,  // the CPU is in supervisor mode
+    input  logic        ctx_sum_i,         // the supervisor may use user pages
+    input  logic        ctx_mxr_i,         // loads may read execute-only pages
+    input  logic        fence_valid_i,     // sfence.vma; taken in any cycle
+    input  logic        fence_by_vaddr_i,  // only entries that translate fence_vaddr_i
+    input  logic [63:0] fence_vaddr_i,     // if it is not canonical, nothing is fenced
+    input  logic        fence_by_asid_i,   // only fence_asid_i's entries, and no global ones
+    input  logic [15:0] fence_asid_i,      // 0 is an ASID like any other
+    // To the tracker
+    output logic        touch_valid_o,     // with each response that is not a fault
+    output logic [43:0] touch_frame_o,     // the frame referenced
+    output logic [15:0] touch_slot_o,      // its entry: set * Ways + way
+    // To the walker
+    output logic        walk_valid_o,      // held until walk_ready_i
+    output logic [63:0] walk_vaddr_o,      // the request's
+    output logic [1:0]  walk_access_o,     // the request's
+    input  logic        walk_ready_i,      // the walker takes the request
+    input  logic        refill_valid_i,    // the walk has ended
+    input  logic        refill_fault_i,    // in a fault
+    input  logic [63:0] refill_pte_i,      // or in this leaf, which permits the access
+    input  logic [2:0]  refill_level_i     // at this level
+);
+
+  localparam int Entries   = Sets * Ways;
+  localparam int IndexBits = Levels == 2 ? 10 : 9;
+  localparam int PageBits  = Levels * IndexBits;
+  localparam int FrameBits = Levels == 2 ? 22 : 44;
+  localparam int LevelBits = $clog2(Levels);
+  localparam int LeafBits  = FrameBits + 5;
+  localparam int SetBits   = Sets > 1 ? $clog2(Sets) : 1;
+  localparam int WayBits   = Ways > 1 ? $clog2(Ways) : 1;
+  localparam int SlotBits  = Entries > 1 ? $clog2(Entries) : 1;
+
+  typedef enum logic [1:0] {Idle, RequestWalk, AwaitRefill} state_e;
+  state_e state_q, state_d;
+
+  // The lookup, of the new request when idle and of the waiting one otherwise.
+
+  logic [PageBits-1:0] page, fence_page;
+  logic canonical, fence_canonical, matched, fill;
+  logic [Entries-1:0] matching, live;
+  logic [SetBits-1:0] set;
+  logic [WayBits-1:0] matched_way, victim_way;
+  logic [SlotBits-1:0] slot;
+  logic [LevelBits-1:0] levels[Entries];
+  logic [LeafBits-1:0] leaves[Entries];
+  logic [LeafBits-1:0] refill_leaf;
+
+  page_number #(.Levels(Levels), .OffsetBits(OffsetBits)) u_page (
+      .vaddr_i(req_ready_o ? req_vaddr_i : walk_vaddr_o), .page_o(page), .canonical_o(canonical));
+  page_number #(.Levels(Levels), .OffsetBits(OffsetBits)) u_fence_page (
+      .vaddr_i(fence_vaddr_i), .page_o(fence_page), .canonical_o(fence_canonical));
+
+  // The TLB keeps the PTE's bits and not a verdict, because privilege can change meanwhile.
+  assign refill_leaf = {refill_pte_i[10+:FrameBits], refill_pte_i[pagewave_pkg::PteD],
+                        refill_pte_i[pagewave_pkg::PteU], refill_pte_i[pagewave_pkg::PteX],
+                        refill_pte_i[pagewave_pkg::PteW], refill_pte_i[pagewave_pkg::PteR]};
+
+  for (genvar i = 0; i < Entries; i++) begin : g_entry
+    tlb_entry #(
+        .PageBits(PageBits), .IndexBits(IndexBits), .LevelBits(LevelBits), .LeafBits(LeafBits)
+    ) u_entry (
+        .clk_i, .rst_ni,
+        .page_i(page), .asid_i(ctx_asid_i),
+        .match_o(matching[i]), .live_o(live[i]), .level_o(levels[i]), .leaf_o(leaves[i]),
+        .fill_i(fill && slot == SlotBits'(i)), .fill_global_i(refill_pte_i[pagewave_pkg::PteG]),
+        .fill_level_i(LevelBits'(refill_level_i)), .fill_leaf_i(refill_leaf),
+        .fence_i(fence_valid_i && (fence_canonical || !fence_by_vaddr_i)),
+        .fence_by_page_i(fence_by_vaddr_i), .fence_page_i(fence_page),
+        .fence_by_asid_i, .fence_asid_i
+    );
+  end
+
+  assign set     = SetBits'(page % PageBits'(Sets));
+  assign matched = canonical && matching[set*Ways+:Ways] != '0;
+  // A refill overwrites the entry that matches, if there is one, so that none is held twice.
+  assign slot    = SlotBits'(set * Ways + (matched ? 32'(matched_way) : 32'(victim_way)));
+
+  lowest_set #(.Width(Ways)) u_match (.bits_i(matching[set*Ways+:Ways]), .index_o(matched_way));
+
+  tlb_way_chooser #(.Sets(Sets), .Ways(Ways), .Policy(Policy), .Seed(Seed)) u_chooser (
+      .clk_i, .rst_ni, .set_i(set), .empty_i(~live[set*Ways+:Ways]),
+      .hit_i(req_valid_i && req_ready_o && matched), .hit_way_i(matched_way),
+      .fill_i(fill && !matched), .victim_o(victim_way));
+
+  // The translation, from the entry that matched or from the refill.
+
+  logic [FrameBits-1:0] leaf_frame, within_superpage;
+  logic [LevelBits-1:0] level;
+  logic modified, user, executable, writable, readable, permitted;
+
+  assign {leaf_frame, modified, user, executable, writable, readable} =
+      req_ready_o ? leaves[slot] : refill_leaf;
+  assign level = req_ready_o ? levels[slot] : LevelBits'(refill_level_i);
+  assign within_superpage = FrameBits'(page) & ~({FrameBits{1'b1}} << (IndexBits * level));
+
+  pte_permits u_permits (
+      .readable_i(readable), .writable_i(writable), .executable_i(executable), .user_i(user),
+      .access_i(req_access_i), .supervisor_i(ctx_supervisor_i), .sum_i(ctx_sum_i),
+      .mxr_i(ctx_mxr_i), .permitted_o(permitted));
+
+  // The control.
+
+  logic respond, fault, needs_m, stale_q, stale;
+
+  // The first store to a page goes to the walker, or memory would never learn of M.
+  assign needs_m = req_access_i == pagewave_pkg::AccessStore && !modified;
+  // After a fence, the walker may hold a PTE from before the change that the fence announced.
+  assign stale   = state_q == AwaitRefill && (stale_q || fence_valid_i);
+  assign fill    = state_q == AwaitRefill && refill_valid_i && !stale && !refill_fault_i;
+
+  always_comb begin
+    state_d = state_q;
+    respond = 1'b0;
+    fault   = 1'b0;
+    case (state_q)
+      Idle: if (req_valid_i) begin
+        fault   = !canonical || (matched && !permitted);
+        respond = fault || (matched && !needs_m);
+        if (!respond) state_d = RequestWalk;
+      end
+      RequestWalk: if (walk_ready_i) state_d = AwaitRefill;
+      default: if (refill_valid_i) begin
+        fault   = refill_fault_i;
+        respond = !stale;
+        if (stale) state_d = RequestWalk;
+        else state_d = Idle;
+      end
+    endcase
+  end
+
+  always_ff @(posedge clk_i) begin
+    if (!rst_ni) state_q <= Idle;
+    else state_q <= state_d;
+    stale_q       <= stale;
+    rsp_valid_o   <= rst_ni && respond;
+    rsp_fault_o   <= fault;
+    touch_frame_o <= 44'(FrameBits'(leaf_frame | within_superpage));
+    touch_slot_o  <= 16'(slot);
+    if (req_valid_i && req_ready_o) begin
+      walk_vaddr_o  <= req_vaddr_i;
+      walk_access_o <= req_access_i;
+      rsp_hit_o     <= matched;
+    end
+  end
+
+  assign req_ready_o   = state_q == Idle;
+  assign walk_valid_o  = state_q == RequestWalk;
+  assign touch_valid_o = rsp_valid_o && !rsp_fault_o;
+  assign rsp_paddr_o   = rsp_fault_o ? '0 : 64'({touch_frame_o, walk_vaddr_o[OffsetBits-1:0]});
+
+  // The walker has checked the other bits.
+  logic unused_refill;
+  assign unused_refill = ^{refill_pte_i, refill_level_i};
+
+`ifndef YOSYS
+  always @(posedge clk_i) begin
+    assert (!(rst_ni && refill_valid_i && state_q != AwaitRefill))
+    else $error("a refill came that the TLB had not asked for");
+  end
+`endif
+
+endmodule

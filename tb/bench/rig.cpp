@@ -1,0 +1,54 @@
+#include "tb/bench/rig.h"
+
+#include "hw/arch/errors.h"
+#include "tb/engine/fast_engine.h"
+#include "tb/engine/pin_engine.h"
+#include "tb/rtl/lockstep.h"
+#include "tb/rtl/rtl_design.h"
+#include "tb/waves/wave_recorder.h"
+
+namespace pagewave {
+
+Rig::Rig(const RunConfig& config, const Settings& settings) {
+  const HardwareConfig hardware = hardware_for(config);
+  const bool wants_waves = settings.count("waves") != 0;
+  for (const OptionText& option : wave_options()) {
+    if (!wants_waves && settings.count(option.name) != 0) {
+      throw InputError("--" + std::string(option.name) + " needs --waves FILE.");
+    }
+  }
+  if (config.engine == EngineKind::kFast) {
+    if (wants_waves)
+      throw InputError("--waves: the fast engine has no wires. Use --engine systemc.");
+    engine_ = std::make_unique<FastEngine>(hardware);
+    return;
+  }
+  std::vector<CycleWatcher*> watchers;
+  if (wants_waves) {
+    waves_ = std::make_unique<WaveRecorder>(settings, hardware.mmu, status_);
+    watchers.push_back(waves_.get());
+  }
+  if (config.lockstep) {
+    lockstep_ = std::make_unique<Lockstep>(hardware.mmu, status_);
+    watchers.push_back(lockstep_.get());
+  }
+  std::optional<RtlSources> rtl;
+  if (config.runs_rtl()) rtl.emplace(config.rtl_dir);
+  const bool with_model = config.lockstep || !rtl;
+  engine_ = make_pin_engine(hardware, {with_model, rtl ? &*rtl : nullptr}, watchers);
+}
+
+Rig::~Rig() = default;
+
+std::string Rig::drive(const std::function<void()>& work) {
+  try {
+    work();
+    engine_->stop();
+  } catch (const CheckFailure& failure) {
+    if (!waves_ || !waves_->has_started()) throw;
+    throw CheckFailure(failure.what() + ("\n" + std::string(trim(waves_->finish()))));
+  }
+  return waves_ ? waves_->finish() : "";
+}
+
+}  // namespace pagewave

@@ -1,0 +1,102 @@
+#include "tb/rtl/comparison.h"
+
+#include <fmt/core.h>
+
+#include "hw/arch/errors.h"
+#include "tb/waves/wave_file.h"
+
+namespace pagewave {
+namespace {
+
+std::string_view store_module(TrackerKind kind) {
+  if (kind == TrackerKind::kStamps) return "lru_stamps";
+  if (kind == TrackerKind::kAging) return "aging_registers";
+  return kind == TrackerKind::kCounters ? "reference_counters" : "reference_window";
+}
+
+std::string shown_value(const WaveSignal& signal, WaveValue value) {
+  if (!value) return "nothing";
+  if (signal.notation == Notation::kName && *value < signal.names.size()) {
+    return std::string(signal.names[*value]);
+  }
+  if (signal.notation == Notation::kBinary) return fmt::format("{:0{}b}", *value, signal.width);
+  return signal.notation == Notation::kHex ? fmt::format("{:#x}", *value) : std::to_string(*value);
+}
+
+// The outputs of one block or of all, under `side` + the block's name.
+void list_observed(const Observed& seen, const std::string& side, std::string_view only_block,
+                   SignalList& list) {
+  if (seen.values && is_scored(list.config().tracker.kind)) {
+    list.enter(side + std::string(store_module(list.config().tracker.kind)));
+    list.add_tracker_values(*seen.values);
+  }
+  for_each_field(seen.outputs, [&](std::string_view block, const auto& ports) {
+    if (!only_block.empty() && block != only_block) return;
+    list.enter(side + std::string(block));
+    list.add_ports(ports, "_o");
+  });
+}
+
+std::string unused_file_name() {
+  for (int number = 1;; ++number) {
+    const std::string stem = number == 1 ? "mismatch" : fmt::format("mismatch-{}", number);
+    if (!std::filesystem::exists(stem + ".vcd") && !std::filesystem::exists(stem + ".gtkw")) {
+      return stem + ".vcd";
+    }
+  }
+}
+
+}  // namespace
+
+std::string first_difference(const Observed& model, const Observed& rtl, const MmuConfig& config) {
+  if (model.outputs == rtl.outputs && (!rtl.values || model.values == rtl.values)) return {};
+  std::vector<WaveSignal> signals;
+  SignalList model_list(config, &signals);
+  SignalList rtl_list(config, nullptr);
+  list_observed({model.outputs, rtl.values ? model.values : std::nullopt}, "", "", model_list);
+  list_observed(rtl, "", "", rtl_list);
+  const WaveValues expected = model_list.take_values();
+  const WaveValues found = rtl_list.take_values();
+  for (std::size_t index = 0; index < signals.size(); ++index) {
+    if (expected[index] == found[index]) continue;
+    const WaveSignal& signal = signals[index];
+    return fmt::format("block {}, signal {}: the model has {}, the RTL has {}", signal.scope,
+                       signal.name, shown_value(signal, expected[index]),
+                       shown_value(signal, found[index]));
+  }
+  return {};
+}
+
+bool ComparisonBase::compare(const Observed& model, const Observed& rtl) {
+  if (has_differed()) {
+    ++cycles_after_;
+    return false;
+  }
+  difference_ = first_difference(model, rtl, config_);
+  return has_differed();
+}
+
+void ComparisonBase::list_sides(const Observed& model, const Observed& rtl,
+                                SignalList& list) const {
+  list.enter("compare");
+  list.add("differs", !first_difference(model, rtl, config_).empty());
+  list_observed(model, "model.", only_block_, list);
+  list_observed(rtl, "rtl.", only_block_, list);
+}
+
+void ComparisonBase::fail(std::string_view where, std::vector<WaveSignal> signals,
+                          const std::vector<std::pair<Cycles, WaveValues>>& cycles) const {
+  std::string waveform;
+  try {
+    WaveFile file(unused_file_name(), 4);
+    file.declare(std::move(signals));
+    for (const auto& [cycle, values] : cycles) file.write(cycle, values);
+    waveform =
+        "Both sides, in the cycles around it: " + file.finish(cycles.back().first + 1, Zoom::kEnd);
+  } catch (const InputError& unwritable) {
+    waveform = fmt::format("No waveform: {}", unwritable.what());
+  }
+  throw CheckFailure(fmt::format("{}: {}.\n{}", where, difference_, waveform));
+}
+
+}  // namespace pagewave

@@ -1,0 +1,52 @@
+// Which Verilog to build, and with which parameters.
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "hw/mmu/mmu_config.h"
+
+namespace pagewave {
+
+// The project's rtl/, with the user's modules in place of those of the same name.
+class RtlSources {
+ public:
+  // `user_folder` is --rtl-dir, or empty.
+  explicit RtlSources(const std::string& user_folder);
+
+  // Writes every file, and returns the names of those to compile, the package first.
+  std::vector<std::string> copy_to(const std::filesystem::path& folder) const;
+
+  const std::string& hash() const { return hash_; }
+  const std::string& user_folder() const { return user_folder_; }
+  const std::vector<std::string>& replaced_modules() const { return replaced_; }
+
+ private:
+  void take_user_files();
+
+  std::string user_folder_;
+  std::map<std::string, std::string> files_;  // name and text
+  std::vector<std::string> replaced_;
+  std::string hash_;
+};
+
+// The text of one of the project's own modules.
+std::string_view own_module(std::string_view name);
+
+struct RtlDesign {
+  std::string top;
+  std::map<std::string, std::string> parameters;  // as Verilog literals
+
+  // "tlb Levels=4 Ways=8"
+  std::string describe() const;
+};
+
+// Parameters that a design does not read are left out, so that they cause no rebuild.
+RtlDesign tlb_design(const MmuConfig& config);
+RtlDesign walker_design(const MmuConfig& config);
+RtlDesign tracker_design(const MmuConfig& config);
+RtlDesign mmu_design(const MmuConfig& config);
+
+}  // namespace pagewave

@@ -1,0 +1,90 @@
+#include "tb/rtl/rtl_instance.h"
+
+#include <dlfcn.h>
+#include <fmt/core.h>
+
+#include "hw/arch/errors.h"
+#include "tb/io/cache.h"
+#include "tb/rtl/verilate.h"
+
+namespace pagewave {
+namespace {
+
+template <class Function>
+Function* shim_function(void* library, const char* name) {
+  return reinterpret_cast<Function*>(dlsym(library, name));
+}
+
+}  // namespace
+
+// Verilator stores a vector from its low bits up, and the hosts that it runs on are little-endian.
+std::uint64_t RtlSignal::read_element(std::size_t index, unsigned bits) const {
+  const std::size_t first = index * bits;
+  if (first + bits > width_) return 0;
+  const auto* bytes = static_cast<const unsigned char*>(data_) + first / 8;
+  std::uint64_t value = bytes[0] >> first % 8;
+  for (std::size_t have = 8 - first % 8; have < bits; have += 8)
+    value |= std::uint64_t{*++bytes} << have;
+  return value & low_bits(bits);
+}
+
+// The library is never unloaded: Verilator's thread-local objects outlive any one instance.
+RtlInstance::RtlInstance(const RtlSources& sources, const RtlDesign& design,
+                         std::string coverage_file)
+    : library_(
+          dlopen(verilated_library(sources, design, !coverage_file.empty()).c_str(), RTLD_NOW)),
+      coverage_file_(std::move(coverage_file)) {
+  if (library_ == nullptr) {
+    throw InputError(fmt::format("cannot load the Verilated RTL: {}. Delete {} and try again.",
+                                 dlerror(), cache_root().string()));
+  }
+  instance_ = shim_function<void*()>(library_, "pagewave_create")();
+  edge_ = shim_function<void(void*)>(library_, "pagewave_edge");
+  reset_ = port("", design.top, "rst_ni");
+}
+
+RtlInstance::~RtlInstance() {
+  shim_function<void(void*, const char*)>(library_, "pagewave_destroy")(instance_,
+                                                                        coverage_file_.c_str());
+}
+
+RtlSignal RtlInstance::find(const std::string& scope, const std::string& name) const {
+  int width = 0;
+  void* data = shim_function<void*(void*, const char*, const char*, int*)>(
+      library_, "pagewave_find")(instance_, scope.c_str(), name.c_str(), &width);
+  return {data, static_cast<unsigned>(width)};
+}
+
+RtlSignal RtlInstance::port(const std::string& scope, std::string_view module,
+                            const std::string& name) const {
+  const RtlSignal signal = find(scope, name);
+  if (signal.exists() || own_module(module).find(name) == std::string_view::npos) return signal;
+  throw InputError(
+      fmt::format("--rtl-dir: {} has no port {}. Keep the ports and the instance names "
+                  "of rtl/{}.sv.",
+                  scope.empty() ? module : scope, name, module));
+}
+
+void RtlInstance::edge(bool in_reset) {
+  reset_.write(in_reset ? 0 : 1);
+  try {
+    edge_(instance_);
+  } catch (const std::runtime_error& stop) {
+    throw CheckFailure(fmt::format("the RTL stopped itself: {}", stop.what()));
+  }
+}
+
+RtlTrackerValues::RtlTrackerValues(const RtlInstance& rtl, const std::string& tracker,
+                                   const MmuConfig& config)
+    : values_(rtl.find(tracker + ".g_scored.u_scored", "values")),
+      bits_(config.tracker.bits + (config.tracker.kind == TrackerKind::kAging ? 1 : 0)),
+      count_(std::min<std::size_t>(kShownFrames, config.frames)) {}
+
+TrackerValues RtlTrackerValues::read() const {
+  TrackerValues values{};
+  for (std::size_t frame = 0; frame < count_; ++frame)
+    values.at(frame) = values_.read_element(frame, bits_);
+  return values;
+}
+
+}  // namespace pagewave

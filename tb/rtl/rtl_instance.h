@@ -1,0 +1,128 @@
+// A Verilated design, loaded into this process, with its signals found by name.
+#pragma once
+
+#include <cstring>
+
+#include "tb/engine/samples.h"
+#include "tb/rtl/rtl_design.h"
+
+namespace pagewave {
+
+// A signal that the design lacks reads as 0 and ignores writes.
+class RtlSignal {
+ public:
+  RtlSignal() = default;
+  RtlSignal(void* data, unsigned width) : data_(data), width_(width), mask_(low_bits(width)) {}
+
+  bool exists() const { return data_ != nullptr; }
+
+  std::uint64_t read() const {
+    if (width_ > 32) return load<std::uint64_t>();
+    if (width_ > 16) return load<std::uint32_t>();
+    if (width_ > 8) return load<std::uint16_t>();
+    return exists() ? load<std::uint8_t>() : 0;
+  }
+
+  // Element `index` of a vector of `bits`-bit elements, however wide the vector is.
+  std::uint64_t read_element(std::size_t index, unsigned bits) const;
+
+  void write(std::uint64_t value) const {
+    if (width_ > 32) return store<std::uint64_t>(value);
+    if (width_ > 16) return store<std::uint32_t>(value);
+    if (width_ > 8) return store<std::uint16_t>(value);
+    if (exists()) store<std::uint8_t>(value);
+  }
+
+ private:
+  template <class Word>
+  Word load() const {
+    Word word;
+    std::memcpy(&word, data_, sizeof word);
+    return word;
+  }
+
+  template <class Word>
+  void store(std::uint64_t value) const {
+    const auto word = static_cast<Word>(value & mask_);
+    std::memcpy(data_, &word, sizeof word);
+  }
+
+  void* data_ = nullptr;
+  unsigned width_ = 0;
+  std::uint64_t mask_ = 0;
+};
+
+class RtlInstance {
+ public:
+  // With a `coverage_file`, line coverage is counted and written there at the end.
+  RtlInstance(const RtlSources& sources, const RtlDesign& design, std::string coverage_file = "");
+  ~RtlInstance();
+  RtlInstance(const RtlInstance&) = delete;
+  RtlInstance& operator=(const RtlInstance&) = delete;
+
+  // `scope` is empty for a port of the top module, or a path such as "mmu.u_tlb".
+  RtlSignal find(const std::string& scope, const std::string& name) const;
+  // The same, but a port that the project's own `module` has must be there.
+  RtlSignal port(const std::string& scope, std::string_view module, const std::string& name) const;
+
+  void edge(bool in_reset = false);
+
+ private:
+  void* library_;
+  void* instance_ = nullptr;
+  void (*edge_)(void*) = nullptr;
+  RtlSignal reset_;
+  std::string coverage_file_;
+};
+
+// Joins a struct of the model's ports to the RTL's pins of the same names.
+template <class Ports>
+class RtlPorts {
+ public:
+  RtlPorts(const RtlInstance& rtl, const std::string& scope, std::string_view module,
+           std::string_view suffix) {
+    const Ports ports{};
+    for_each_pin(ports, [&](auto channel, auto field, auto /*value*/, bool /*carried*/) {
+      signals_.push_back(rtl.port(scope, module, pin_name(channel, field, suffix)));
+    });
+  }
+
+  void write(const Ports& ports) const {
+    const RtlSignal* signal = signals_.data();
+    for_each_pin(ports, [&](auto /*channel*/, auto /*field*/, auto value, bool /*carried*/) {
+      signal++->write(static_cast<std::uint64_t>(value));
+    });
+  }
+
+  // A payload reads as zero while its valid is low, as it does in the model.
+  Ports read() const {
+    Ports ports;
+    const RtlSignal* signal = signals_.data();
+    for_each_pin(ports, [&](auto /*channel*/, auto /*field*/, auto& value, bool carried) {
+      value = static_cast<std::decay_t<decltype(value)>>(carried ? signal->read() : 0);
+      ++signal;
+    });
+    return ports;
+  }
+
+ private:
+  std::vector<RtlSignal> signals_;
+};
+
+// The values that a scored tracker's store shows on its values_o.
+class RtlTrackerValues {
+ public:
+  // `tracker` is the scope of the tracker module.
+  RtlTrackerValues(const RtlInstance& rtl, const std::string& tracker, const MmuConfig& config);
+
+  // False if a user's module has left them out of reach.
+  bool exist() const { return values_.exists(); }
+  TrackerValues read() const;
+
+ private:
+  RtlSignal values_;
+  unsigned bits_;
+  std::size_t count_;
+};
+
+}  // namespace pagewave

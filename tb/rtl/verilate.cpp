@@ -1,0 +1,137 @@
+#include "tb/rtl/verilate.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "hw/arch/errors.h"
+#include "sw/text/text.h"
+#include "tb/io/cache.h"
+#include "tb/io/embedded.h"
+#include "tb/io/files.h"
+#include "tb/io/hash.h"
+#include "tb/io/subprocess.h"
+
+namespace pagewave {
+namespace {
+
+namespace fs = std::filesystem;
+using CommandWords = std::vector<std::string>;
+
+struct Toolchain {
+  std::string versions;
+  std::string include_folder;
+};
+
+const Toolchain& toolchain() {
+  static const Toolchain found = [] {
+    require_program("verilator", "running the RTL", "verilator g++");
+    require_program("g++", "running the RTL", "g++");
+    const std::string root(trim(run_program({"verilator", "--getenv", "VERILATOR_ROOT"}).output));
+    return Toolchain{run_program({"verilator", "--version"}).output +
+                         run_program({"g++", "-dumpfullversion", "-dumpmachine"}).output,
+                     root + "/include"};
+  }();
+  return found;
+}
+
+void run_tool(const CommandWords& words, const fs::path& folder, std::string_view what) {
+  const ProgramResult result = run_program(words, folder);
+  if (result.status == 0) return;
+  throw InputError(fmt::format("{} does not compile. {} says:\n{}", what, words.front(),
+                               trim(std::string_view(result.output).substr(0, 4000))));
+}
+
+CommandWords compiler(bool line_coverage, const CommandWords& rest) {
+  CommandWords words = {"g++",
+                        "-std=c++17",
+                        "-O1",
+                        "-fPIC",
+                        "-w",
+                        "-DVL_USER_FATAL",
+                        "-DVL_USER_FINISH",
+                        "-DVL_TIME_CONTEXT",
+                        fmt::format("-DVM_COVERAGE={:d}", line_coverage),
+                        "-I" + toolchain().include_folder,
+                        "-I" + toolchain().include_folder + "/vltstd"};
+  words.insert(words.end(), rest.begin(), rest.end());
+  return words;
+}
+
+std::string hash_of(const CommandWords& words) {
+  return Hash().add(toolchain().versions).add(shell_words(words)).hex();
+}
+
+// Verilator's own library takes longer to compile than most designs, and is the same for all.
+fs::path runtime_object(bool line_coverage) {
+  const CommandWords words = compiler(line_coverage, {"-c", "runtime.cpp"});
+  const auto build = [&](const fs::path& folder) {
+    std::string text = "#include \"verilated.cpp\"\n#include \"verilated_threads.cpp\"\n";
+    if (line_coverage) text += "#include \"verilated_cov.cpp\"\n";
+    write_file("the cache", folder / "runtime.cpp", text);
+    run_tool(words, folder, "Verilator's run-time library");
+  };
+  return cached_folder("runtime-" + hash_of(words), build) / "runtime.o";
+}
+
+// From the model's header, where each port is a line such as "VL_IN8(&clk_i,0,0);".
+std::string ports_macro(const std::string& header) {
+  std::string macro = "#define PAGEWAVE_PORTS";
+  for (const std::string_view line : split(header, '\n')) {
+    if (line.rfind("VL_IN", 0) != 0 && line.rfind("VL_OUT", 0) != 0) continue;
+    const auto parts = split(line.substr(0, line.find(')')).substr(line.find('&') + 1), ',');
+    macro += fmt::format(" PAGEWAVE_PORT({}, {} - {} + 1)", parts.at(0), parts.at(1), parts.at(2));
+  }
+  return macro + "\n";
+}
+
+// One translation unit, so that Verilator's headers are parsed once.
+std::string library_source(const fs::path& generated) {
+  std::string text;
+  for (const fs::path& file : fs::directory_iterator(generated)) {
+    if (file.extension() == ".cpp")
+      text += fmt::format("#include \"{}\"\n", file.filename().string());
+  }
+  return text + ports_macro(read_file("the cache", generated / "Vtop.h")) +
+         std::string(embedded_files().at("tb/rtl/shim.cpp.in"));
+}
+
+}  // namespace
+
+fs::path verilated_library(const RtlSources& sources, const RtlDesign& design, bool line_coverage) {
+  CommandWords verilate = {
+      "verilator",    "--cc",     "--prefix",    "Vtop",       "--Mdir",         "generated",
+      "-O3",          "--assert", "--no-timing", "-Wno-fatal", "-Wno-lint",      "-Wno-style",
+      "--x-assign",   "0",        "--x-initial", "0",          "--unroll-count", "256",
+      "--top-module", design.top, "public.vlt"};
+  if (line_coverage) verilate.emplace_back("--coverage-line");
+  for (const auto& [name, value] : design.parameters) verilate.push_back("-G" + name + "=" + value);
+  const std::string_view public_signals = embedded_files().at("tb/rtl/public.vlt");
+  const std::string key = Hash()
+                              .add(hash_of(verilate))
+                              .add(sources.hash())
+                              .add(public_signals)
+                              .add(embedded_files().at("tb/rtl/shim.cpp.in"))
+                              .hex();
+
+  const auto build = [&](const fs::path& folder) {
+    fmt::print(stderr, "Verilating {} (first use; it is cached in {})\n", design.describe(),
+               cache_root().string());
+    const fs::path work = folder / "work";
+    fs::create_directory(work);
+    write_file("the cache", work / "public.vlt", public_signals);
+    for (const std::string& name : sources.copy_to(work)) verilate.push_back(name);
+    const std::string what =
+        sources.user_folder().empty() ? "the RTL" : "--rtl-dir " + sources.user_folder();
+    run_tool(verilate, work, what);
+    write_file("the cache", work / "library.cpp", library_source(work / "generated"));
+    run_tool(compiler(line_coverage,
+                      {"-shared", "-pthread", "-Wl,-Bsymbolic", "-Igenerated", "library.cpp",
+                       runtime_object(line_coverage), "-o", "../library.so"}),
+             work, what);
+    fs::remove_all(work);
+  };
+  return cached_folder(design.top + "-" + key, build) / "library.so";
+}
+
+}  // namespace pagewave

@@ -1,0 +1,118 @@
+// Seeded random inputs for one block. They keep to the block's protocol, and note which of its
+// functional cases they have reached.
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "hw/arch/random.h"
+#include "hw/mmu/mmu_config.h"
+#include "tb/engine/samples.h"
+
+namespace pagewave {
+
+// How often each case came up. A case is listed from the first time that it is asked about.
+class Coverage {
+ public:
+  void note(std::string_view name, bool reached) { counts_[name] += reached ? 1 : 0; }
+  const std::map<std::string_view, std::uint64_t>& counts() const { return counts_; }
+
+ private:
+  std::map<std::string_view, std::uint64_t> counts_;
+};
+
+// Each next() sees the model as it is in this cycle, and returns the inputs for this cycle.
+// A reset makes a new stimulus.
+class StimulusBase {
+ public:
+  StimulusBase(const MmuConfig& config, Random& random, Coverage& coverage)
+      : config_(config), random_(random), coverage_(coverage) {}
+
+ protected:
+  bool percent(std::uint64_t chance) { return random_.percent(chance); }
+  std::uint64_t below(std::uint64_t bound) { return random_.below(bound); }
+  std::uint64_t any_word() { return random_.next(); }
+  std::uint64_t maybe(std::uint64_t chance, std::uint64_t bits) {
+    return percent(chance) ? bits : 0;
+  }
+  void note(std::string_view name, bool reached) { coverage_.note(name, reached); }
+  const MmuConfig& config() const { return config_; }
+
+  VirtualAddress any_address() {
+    const Geometry& geometry = config_.geometry;
+    const Page page = geometry.page_of(VirtualAddress{any_word()});
+    return VirtualAddress{raw(geometry.address_of(page)) | below(geometry.page_bytes())};
+  }
+
+  ContextPins any_context() {
+    const PhysicalAddress root{below(bit(config_.geometry.ppn_bits())) << kTableBits};
+    const std::uint64_t asid = percent(70) ? 0 : bit(below(2) * 15);
+    return {{root, Asid{static_cast<std::uint16_t>(asid)}, percent(25), percent(60), percent(40),
+             percent(85)}};
+  }
+
+ private:
+  const MmuConfig& config_;
+  Random& random_;
+  Coverage& coverage_;
+};
+
+class TlbStimulus : StimulusBase {
+ public:
+  TlbStimulus(const MmuConfig& config, Random& random, Coverage& coverage);
+  Tlb::Inputs next(const Tlb& model);
+
+ private:
+  VirtualAddress familiar_address();
+  Refill any_refill();
+  void note_cases(const Tlb& model, const Tlb::Inputs& in);
+
+  std::vector<VirtualAddress> pool_;  // small, so that addresses meet again
+  ContextPins context_;
+  TranslateRequest offered_;
+  TranslateRequest walking_;
+};
+
+class WalkerStimulus : StimulusBase {
+ public:
+  using StimulusBase::StimulusBase;
+  Walker::Inputs next(const Walker& model);
+
+ private:
+  std::uint64_t any_entry(unsigned level);
+  void note_cases(const Walker& model, const Walker::Inputs& in);
+
+  ContextPins context_;
+  TranslateRequest offered_;
+  Access access_{};
+};
+
+class TimerStimulus : StimulusBase {
+ public:
+  using StimulusBase::StimulusBase;
+  Timer::Inputs next(const Timer& model);
+
+ private:
+  std::optional<std::uint32_t> period_;
+};
+
+class TrackerStimulus : StimulusBase {
+ public:
+  TrackerStimulus(const MmuConfig& config, Random& random, Coverage& coverage);
+  TrackerUnit::Inputs next(const TrackerUnit& model);
+
+  // False until every frame has been loaded since the reset. Till then values mean nothing.
+  bool all_loaded() const { return loaded_ == config().frames; }
+
+ private:
+  Frame any_frame();
+  CommandRequest any_command();
+  void note_cases(const TrackerUnit& model, const TrackerUnit::Inputs& in);
+
+  std::uint64_t stamp_base_;
+  std::uint32_t loaded_ = 0;
+  FrameSet mask_;
+  CommandRequest offered_;
+};
+
+}  // namespace pagewave

@@ -1,0 +1,86 @@
+#include "tb/verify/stimulus.h"
+
+namespace pagewave {
+
+TrackerStimulus::TrackerStimulus(const MmuConfig& config, Random& random, Coverage& coverage)
+    : StimulusBase(config, random, coverage),
+      stamp_base_(below(bit(50)) * kStampBytes),
+      mask_(FrameSet::all(config.frames)) {}
+
+// A few frames are hot, so that counts grow and others grow old.
+Frame TrackerStimulus::any_frame() {
+  return Frame{below(percent(50) ? config().frames : 2) % config().frames};
+}
+
+CommandRequest TrackerStimulus::any_command() {
+  const TrackerOp op = percent(35) ? TrackerOp::kSearch : static_cast<TrackerOp>(below(7));
+  if (op != TrackerOp::kSetMask) return {{op, any_frame(), any_word()}, true};
+  const std::size_t word = below(mask_.word_count());
+  const std::uint64_t sparse = any_word() & any_word();
+  // A search must always have a candidate.
+  const std::uint64_t in_word = std::min<std::uint64_t>(64, config().frames - word * 64);
+  const std::uint64_t members = (percent(40) ? ~std::uint64_t{0} : sparse) | bit(below(in_word));
+  mask_.set_word(word, members);
+  return {{op, Frame{word * FrameSet::kWordBits}, members}, true};
+}
+
+TrackerUnit::Inputs TrackerStimulus::next(const TrackerUnit& model) {
+  const bool ready = model.outputs().cmd_ready;
+  TrackerUnit::Inputs in;
+  in.touch = {false, any_frame(),
+              TlbSlot{static_cast<std::uint32_t>(below(config().tlb.entries()))}};
+  if (!all_loaded()) {
+    offered_ = {{TrackerOp::kLoad, Frame{loaded_}, 0}, true};
+    if (ready) ++loaded_;
+  } else if (!offered_.valid && percent(ready ? 25 : 5)) {
+    offered_ = any_command();
+  } else if (!offered_.valid && ready) {
+    in.tick_take = percent(12);
+    in.touch.valid = !in.tick_take && percent(85);
+    if (percent(3)) in.touch.frame = Frame{raw(in.touch.frame) | bit(20 + below(24))};
+  }
+  in.cmd = offered_;
+  if (ready) offered_ = {};
+  in.stamp_base = stamp_base_;
+  in.stamp_req_ready = percent(70);
+  in.stamp_rsp.valid = model.state() == TrackerState::kAwaitWrite && percent(60);
+  note_cases(model, in);
+  return in;
+}
+
+void TrackerStimulus::note_cases(const TrackerUnit& model, const TrackerUnit::Inputs& in) {
+  const TrackerUnit::Outputs& out = model.outputs();
+  const TrackerSpec& spec = config().tracker;
+  const auto takes = [&](TrackerOp op) { return in.cmd.valid && out.cmd_ready && in.cmd.op == op; };
+  const bool touches = in.touch.valid && raw(in.touch.frame) < config().frames;
+  const bool stamped = spec.kind == TrackerKind::kPte || spec.kind == TrackerKind::kTlb;
+
+  note("reference", touches);
+  note("reference beyond the frames", in.touch.valid && !touches);
+  note("tick", in.tick_take);
+  note("load", takes(TrackerOp::kLoad) && all_loaded());
+  note("read", takes(TrackerOp::kRead));
+  note("search of all frames", takes(TrackerOp::kSearch) && mask_.full());
+  note("search under a mask", takes(TrackerOp::kSearch) && !mask_.full());
+  if (is_scored(spec.kind) && spec.search != SearchKind::kOs) {
+    note("search that ends in a tie", out.reply.tie);
+    note("command held while busy", in.cmd.valid && !out.cmd_ready);
+  }
+  if (spec.kind == TrackerKind::kAging) {
+    note("reference flop cleared", takes(TrackerOp::kClearReferenced) &&
+                                       model.tracker().value(in.cmd.frame) >> spec.bits != 0);
+  }
+  if (spec.kind == TrackerKind::kCounters) {
+    note("counter at its maximum",
+         touches && model.tracker().value(in.touch.frame) == low_bits(spec.bits));
+  }
+  if (spec.kind == TrackerKind::kStamps && spec.bits < 8) {
+    note("counter wraps", touches && model.tracker().counter() == low_bits(spec.bits));
+  }
+  if (stamped) {
+    note("memory not ready", out.stamp_req.valid && !in.stamp_req_ready);
+    note("flush", takes(TrackerOp::kFlush));
+  }
+}
+
+}  // namespace pagewave

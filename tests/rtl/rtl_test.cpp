@@ -1,0 +1,106 @@
+#include <fmt/core.h>
+
+#include "tb/rtl/rtl_design.h"
+#include "tests/support/support.h"
+
+namespace pagewave::test {
+namespace {
+
+class Rtl : public testing::Test {
+ protected:
+  void SetUp() override { NEEDS_TOOL("verilator"); }
+
+  // Puts one of the project's modules, with one change, in mine/.
+  static void plant(const std::string& module, const std::string& right, const std::string& wrong) {
+    std::string text(own_module(module));
+    put_file("mine/" + module + ".sv", text.replace(text.find(right), right.size(), wrong));
+  }
+};
+
+TEST_F(Rtl, EveryBlockMatchesItsModelAndEveryCaseIsReached) {
+  const std::string printed = output_of("verify");
+  EXPECT_THAT(printed, HasSubstr("The RTL matched the model"));
+  EXPECT_THAT(printed, Not(HasSubstr("MISSED")));
+}
+
+TEST_F(Rtl, EveryTrackerRunsInLockstep) {
+  for (const char* policy : {"fifo", "lru", "aging", "lru:hw=pte", "lru:hw=tlb", "lru:hw=list",
+                             "lru:hw=matrix", "lfu:search=tree", "working-set-exact:k=9"}) {
+    const std::string arguments = fmt::format(
+        "--workload zipf:refs=3000:writes=30:gap=2 --frames 12 --tlb-entries 4 --tick 30 --policy "
+        "{}",
+        policy);
+    const auto expected = counters(run(arguments));
+    EXPECT_EQ(counters(run(arguments + " --lockstep")), expected) << policy;
+    EXPECT_EQ(counters(run(arguments + " --engine rtl")), expected) << policy;
+  }
+}
+
+TEST_F(Rtl, LockstepNamesTheFirstDifferenceAndDrawsBothSides) {
+  plant("aging_registers", ">> 1", ">> 2");
+  put_file("mismatch.vcd", "the user's");
+  const Outcome outcome =
+      shell("pagewave run --refs '1,2|1' --frames 2 --policy aging --lockstep --rtl-dir mine");
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_THAT(outcome.err,
+              testing::ContainsRegex("cycle [0-9]+, reference 2: block aging_registers, signal "
+                                     "aging_0: the model has 10000000, "
+                                     "the RTL has 01000000"));
+  EXPECT_EQ(get_file("mismatch.vcd"), "the user's");
+  EXPECT_THAT(get_file("mismatch-2.vcd"),
+              testing::AllOf(HasSubstr("module model"), HasSubstr("module rtl")));
+}
+
+TEST_F(Rtl, VerifyChecksOnlyTheUsersModulesAndNotTheirTestBench) {
+  plant("timer", "endmodule", "helper u_helper ();\nendmodule");
+  put_file("mine/helper.v", "module helper; endmodule");
+  put_file("mine/timer_bench.sv", "not Verilog");
+  const std::string printed = output_of("verify --rtl-dir mine");
+  EXPECT_THAT(printed, HasSubstr("ok  timer"));
+  EXPECT_THAT(printed, Not(HasSubstr("ok  tlb")));
+}
+
+TEST_F(Rtl, MistakesInTheUsersFolderAreExplained) {
+  put_file("mine/tbl.sv", "");
+  EXPECT_THAT(refusal_of("verify --rtl-dir mine"), HasSubstr("tlb_entry"));
+  plant("timer", "elapsed_d = elapsed_q;", "elapsed_d = ;");
+  EXPECT_THAT(refusal_of("verify --rtl-dir mine"),
+              testing::ContainsRegex("timer.sv:[0-9]+.*syntax error"));
+  put_file("mine/timer.sv", "module timer(input clk_i, input rst_ni); endmodule");
+  EXPECT_THAT(refusal_of("verify --rtl-dir mine"), HasSubstr("no port tick_period_i"));
+  EXPECT_THAT(refusal_of("verify cache"), HasSubstr("aging_registers"));
+}
+
+TEST_F(Rtl, HangEndsInATimeOutThatNamesTheHandshake) {
+  plant("walker", "Read: if (pte_req_ready_i)", "Read: if (1'b0)");
+  const Outcome outcome =
+      shell("pagewave run --refs 1 --policy fifo --tlb-entries 4 --rtl-dir mine");
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_THAT(outcome.err, testing::AllOf(HasSubstr("time-out"), HasSubstr("pte_req_valid_o")));
+}
+
+TEST_F(Rtl, FinishInTheUsersCodeIsAFailure) {
+  plant("timer", "endmodule", "always @(posedge clk_i) if (elapse_valid_i) $finish;\nendmodule");
+  const Outcome outcome =
+      shell("pagewave run --refs 1 --policy nfu --tlb-entries 4 --rtl-dir mine");
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_THAT(outcome.err, HasSubstr("$finish"));
+}
+
+TEST_F(Rtl, TwoRunsAtOnceBuildOnceAndTheThirdNotAtAll) {
+  const Outcome outcome = shell(
+      "export PAGEWAVE_CACHE='a cache'; pagewave verify timer & pagewave verify timer && wait $! "
+      "&& "
+      "pagewave verify timer");
+  EXPECT_EQ(outcome.status, 0);
+  EXPECT_EQ(outcome.err.rfind("Verilating"), 0) << outcome.err;
+}
+
+TEST(RtlMissing, SaysWhatToInstall) {
+  const Outcome outcome = shell("PATH=/nowhere '" PAGEWAVE_BINARY "' run --refs 1 --engine rtl");
+  EXPECT_EQ(outcome.status, 2);
+  EXPECT_THAT(outcome.err, HasSubstr("apt-get install verilator"));
+}
+
+}  // namespace
+}  // namespace pagewave::test

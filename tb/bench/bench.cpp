@@ -47,7 +47,16 @@ RunResult Bench::run(Trace& trace) {
   ProgressLine progress(config_.show_progress);
   for (Batch batch; trace.read(batch);) {
     throw_if_interrupted();
-    for (const Reference& reference : batch) execute(reference);
+    for (std::size_t next = 0; next < batch.size();) {
+      if (observers_.empty()) {
+        const std::size_t hits = cpu_.run_plain_hits(&batch[next], batch.size() - next);
+        counts_.references += hits;
+        counts_.tlb_hits += hits;
+        time_ += hits;
+        next += hits;
+      }
+      if (next < batch.size()) execute(batch[next++]);
+    }
     if (progress.is_due()) progress.show(fmt::format("{} references", counts_.references));
   }
   for (Observer* observer : observers_) observer->on_finish();

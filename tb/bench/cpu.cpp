@@ -23,6 +23,14 @@ void Cpu::retire() {
   engine_.await_tracker();
 }
 
+std::size_t Cpu::run_plain_hits(const Reference* first, std::size_t most) {
+  set_activity(Activity::kData);
+  const std::size_t hits = engine_.run_plain_hits(first, most);
+  cycles_[raw(Activity::kLookup)] += hits;
+  charged_until_ += hits;
+  return hits;
+}
+
 void Cpu::pass_gap(std::uint32_t gap) {
   set_activity(Activity::kGap);
   engine_.pass_gap(gap);

@@ -23,6 +23,7 @@ class Cpu final : public Machine {
 
   TranslateResponse attempt(const Reference& reference);
   void retire();
+  std::size_t run_plain_hits(const Reference* first, std::size_t most);
   void pass_gap(std::uint32_t gap);
   void take_tick();
   void trap();

@@ -6,6 +6,7 @@
 #include <filesystem>
 
 #include "hw/arch/errors.h"
+#include "tb/config/config_file.h"
 #include "tb/config/quantities.h"
 
 namespace pagewave {
@@ -46,16 +47,41 @@ std::vector<OptionText> table_options(std::initializer_list<std::string_view> wa
 }
 
 std::vector<OptionText> input_options() {
-  return {{"refs", "PAGES", "", "a reference string: \"7,0,1w\" or \"A B | C\" (w writes, | ticks)",
-           "Instead of a trace file"},
-          {"workload", "NAME:key=value", "", "a generated trace; see 'pagewave workloads'",
-           "Instead of a trace file"}};
+  return {
+      {"refs", "PAGES", "", "a reference string: \"7,0,1w\" or \"A B | C\" (w writes, | ticks)",
+       "Input"},
+      {"workload", "NAME:key=value", "", "a generated trace; see 'pagewave workloads'", "Input"},
+      {"config", "FILE.toml", "", "options and traces from a file; the command line wins",
+       "Input"}};
 }
 
 std::vector<OptionText> operator+(std::vector<OptionText> left,
                                   const std::vector<OptionText>& right) {
   left.insert(left.end(), right.begin(), right.end());
   return left;
+}
+
+void run_with_config_file(const Command& command, Arguments arguments) {
+  if (!arguments.has("config")) return command.run(arguments);
+  ConfigFile file = read_config_file(arguments.value("config"));
+  if (arguments.operands.empty() && arguments.workloads.empty() && !arguments.has("refs")) {
+    arguments.operands = file.traces;
+    arguments.workloads = file.workloads;
+  } else {
+    file.settings.erase("refs");
+  }
+  for (const auto& typed : arguments.settings) file.origins.erase(typed.first);
+  arguments.settings.merge(file.settings);
+  try {
+    command.run(arguments);
+  } catch (const InputError& error) {
+    // A message about an option starts with its name.
+    const std::string message = error.what();
+    const auto origin =
+        file.origins.find(message.substr(0, message.find_first_of(" :")).erase(0, 2));
+    if (origin == file.origins.end()) throw;
+    throw InputError(origin->second + ": " + message);
+  }
 }
 
 std::vector<TraceInput> trace_inputs(const Arguments& arguments) {

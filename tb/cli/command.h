@@ -10,6 +10,7 @@ struct Arguments {
   std::vector<std::string> operands;
   Settings settings;
   std::vector<std::string> workloads;  // --workload may be repeated
+  std::vector<std::string> order;      // of the options on the command line
   std::string command_line;            // quoted for a shell
 
   bool has(std::string_view option) const { return settings.count(option) != 0; }
@@ -27,6 +28,7 @@ struct Command {
 };
 
 Command run_command();
+Command sweep_command();
 Command script_command();
 Command verify_command();
 Command policies_command();
@@ -37,6 +39,9 @@ std::vector<OptionText> table_options(std::initializer_list<std::string_view> wa
 std::vector<OptionText> input_options();
 std::vector<OptionText> operator+(std::vector<OptionText> left,
                                   const std::vector<OptionText>& right);
+
+// Runs the command, with the settings of any --config under those of the command line.
+void run_with_config_file(const Command& command, Arguments arguments);
 
 // The files, --refs and --workloads. There is at least one.
 std::vector<TraceInput> trace_inputs(const Arguments& arguments);

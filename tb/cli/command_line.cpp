@@ -16,8 +16,8 @@ namespace {
 enum ExitStatus { kDone = 0, kCheckFailed = 1, kBadInput = 2, kInterrupted = 130 };
 
 std::vector<Command> all_commands() {
-  return {run_command(), script_command(), verify_command(), policies_command(),
-          workloads_command()};
+  return {run_command(),    sweep_command(),    script_command(),
+          verify_command(), policies_command(), workloads_command()};
 }
 
 CLI::Option* declare_option(CLI::App& app, const OptionText& text, Arguments& arguments) {
@@ -96,8 +96,10 @@ int parse_and_run(int argc, const char* const* argv) {
   std::vector<std::string> words(argv, argv + argc);
   words.front() = "pagewave";
   arguments.command_line = shell_words(words);
+  for (const CLI::Option* option : app.get_subcommands().front()->parse_order())
+    arguments.order.push_back(option->get_single_name());
   for (const Command& command : commands) {
-    if (app.got_subcommand(std::string(command.name))) command.run(arguments);
+    if (app.got_subcommand(std::string(command.name))) run_with_config_file(command, arguments);
   }
   if (std::fflush(stdout) != 0) {
     throw InputError(fmt::format("cannot write standard output: {}", std::strerror(errno)));

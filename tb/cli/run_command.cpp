@@ -3,49 +3,56 @@
 #include <nlohmann/json.hpp>
 
 #include "hw/arch/errors.h"
-#include "tb/bench/bench.h"
-#include "tb/bench/rig.h"
+#include "tb/bench/simulation.h"
 #include "tb/cli/command.h"
 #include "tb/output/event_log.h"
 #include "tb/output/result_json.h"
 #include "tb/output/steps.h"
 #include "tb/output/summary.h"
-#include "tb/trace/stored_trace.h"
 #include "tb/waves/wave_recorder.h"
 
 namespace pagewave {
 namespace {
 
+constexpr std::size_t kMostPrintedSteps = 2000;
+
+RunConfig config_for_run(const Arguments& arguments) {
+  RunConfig config = make_config(arguments.settings);
+  config.show_progress = true;
+  if (arguments.flag("steps") && config.os.frames > StepRecorder::kMostFrames) {
+    throw InputError(
+        fmt::format("--steps has a column for each frame. Use at most {} --frames, or "
+                    "--events FILE.",
+                    StepRecorder::kMostFrames));
+  }
+  // Steps show the TLB's and the tracker's state, which only the model can describe.
+  if (arguments.flag("steps") && config.engine == EngineKind::kRtl) config.lockstep = true;
+  return config;
+}
+
 void run_one(const Arguments& arguments) {
   protect_inputs(arguments, {"waves", "events"});
-  RunConfig config = make_config(arguments.settings);
-  // The table shows the tracker's state, which only the model can describe.
-  if (arguments.flag("steps") && config.engine == EngineKind::kRtl) config.lockstep = true;
-  config.show_progress = true;
-  const std::vector<TraceInput> inputs = trace_inputs(arguments);
-  if (inputs.size() > 1) throw InputError("name one trace.");
-  std::unique_ptr<Trace> trace = open_trace(inputs.front(), config.trace);
-  if (trace->notes().has_hand_ticks && !arguments.has("tick")) config.tick = 0;
+  RunConfig config = config_for_run(arguments);
+  std::vector<Program> programs;
+  for (const TraceInput& input : trace_inputs(arguments)) programs.push_back({input});
+  Simulation simulation(std::move(config), arguments.settings, programs);
 
-  Rig rig(config, arguments.settings);
-  Bench bench(config, rig.engine(), rig.status());
-  std::optional<StoredTrace> stored;
-  if (config.needs().future) {
-    trace = stored.emplace(*trace).open();
-    bench.learn_future(*stored->open());
-  }
-  const MachineState state(config, bench.kernel(), rig.engine().view(), {trace->notes()});
+  Bench& bench = simulation.bench();
+  const MachineState state(simulation.config(), bench.kernel(), simulation.hardware(),
+                           simulation.trace_notes());
   std::optional<StepRecorder> steps;
-  if (arguments.flag("steps")) bench.add_observer(steps.emplace(state, 2000));
+  if (arguments.flag("steps")) bench.add_observer(steps.emplace(state, kMostPrintedSteps));
   std::optional<EventLog> events;
   if (arguments.has("events")) bench.add_observer(events.emplace(arguments.value("events")));
-  RunResult result;
-  const std::string waves = rig.drive([&] { result = bench.run(*trace); });
-  if (steps) fmt::print(arguments.flag("json") ? stderr : stdout, "{}\n", steps_table(*steps));
 
-  fmt::print("{}", arguments.flag("json") ? json_text(result_json(config, result)) + "\n"
-                                          : summary_text(config, result));
-  fmt::print(arguments.flag("json") ? stderr : stdout, "{}", waves);
+  const RunResult result = simulation.run();
+
+  const bool as_json = arguments.flag("json");
+  std::FILE* for_people = as_json ? stderr : stdout;
+  if (steps) fmt::print(for_people, "{}\n", steps_table(*steps));
+  fmt::print("{}", as_json ? json_text(result_json(simulation.config(), result)) + "\n"
+                           : summary_text(simulation.config(), result));
+  fmt::print(for_people, "{}", simulation.waves_message());
 }
 
 }  // namespace
@@ -60,7 +67,9 @@ Command run_command() {
                                   {"steps", "", "", "print the textbook table"},
                                   {"events", "FILE.csv", "", "write a row for each reference"}} +
           wave_options(),
-      "  pagewave run gcc.trace --policy aging --frames 32\n",
+      "  pagewave run --refs 7,0,1,2,0,3,0,4 --policy clock --frames 3 --steps\n"
+      "  pagewave run gcc.trace.gz --policy aging:bits=4 --frames 32 --tick 50\n"
+      "  pagewave run gcc.trace.gz --waves fault.vcd --waves-from eviction:1 --waves-for refs:1\n",
       run_one};
 }
 

@@ -161,7 +161,7 @@ const std::vector<Option>& run_options() {
     add("Replacement", replacement_options());
     add("Translation", translation_options());
     add("Latencies, in cycles at 1 GHz or as 80us, 8ms", latency_options());
-    add("Reading traces", trace_options());
+    add(kTraceGroup, trace_options());
     add("Engine", engine_options());
     return all;
   }();

@@ -30,6 +30,8 @@ struct Option {
   std::function<OptionValue(const RunConfig&)> value;
 };
 
+inline constexpr std::string_view kTraceGroup = "Reading traces";
+
 const std::vector<Option>& run_options();
 
 // Applies the table's options, or their defaults, and refuses what does not fit together.

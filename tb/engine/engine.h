@@ -8,6 +8,7 @@
 #include "hw/memory/memory.h"
 #include "hw/mmu/mmu_config.h"
 #include "hw/tlb/tlb_array.h"
+#include "tb/trace/trace.h"
 
 namespace pagewave {
 
@@ -51,6 +52,11 @@ class Engine {
   // Must follow a translation that did not fault: the data access, and one step of the timer.
   virtual void retire() = 0;
   virtual void await_tracker() = 0;
+
+  // A short cut that an engine may offer. It runs references from `first` on for as long as each
+  // is a plain hit of the first one's process, with no gap, tick, walk or stall, and so takes
+  // 1 + data_latency cycles. Returns how many it ran.
+  virtual std::size_t run_plain_hits(const Reference* /*first*/, std::size_t /*most*/) { return 0; }
 
   // `gap` cycles, and as much virtual time.
   virtual void pass_gap(std::uint32_t gap) = 0;

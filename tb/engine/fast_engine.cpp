@@ -4,6 +4,7 @@
 
 #include "hw/arch/errors.h"
 #include "hw/arch/memory_map.h"
+#include "hw/tracker/lru_stamps.h"
 
 namespace pagewave {
 
@@ -29,6 +30,38 @@ TranslateResponse FastEngine::translate(VirtualAddress address, Access access) {
   if (raw(frame) < config_.mmu.frames) tracker_->touch(frame, lookup.slot);
   if (!tracker_->pending_writes().empty()) tracker_ready_at_ = now_ + 1 + write_stamps();
   return {true, false, lookup.hit, config_.mmu.geometry.address_in(frame, address)};
+}
+
+std::size_t FastEngine::run_plain_hits(const Reference* first, std::size_t most) {
+  const TrackerKind kind = config_.mmu.tracker.kind;
+  if (kind == TrackerKind::kPte || kind == TrackerKind::kTlb || tick_due()) return 0;
+  if (config_.tick_period != 0)
+    most = std::min<std::size_t>(most, config_.tick_period - timer_.elapsed());
+  // Naming the default tracker's class lets the compiler inline its touch.
+  const std::size_t hits = kind == TrackerKind::kStamps
+                               ? run_hits_through(static_cast<LruStamps&>(*tracker_), first, most)
+                               : run_hits_through(*tracker_, first, most);
+  elapse(static_cast<std::uint32_t>(hits));
+  now_ += hits * (1 + config_.data_latency);
+  return hits;
+}
+
+// The lookup that ends the run is made again by translate, which changes nothing: a second hit
+// on an entry leaves the TLB as the first did.
+template <class AnyTracker>
+std::size_t FastEngine::run_hits_through(AnyTracker& tracker, const Reference* first,
+                                         std::size_t most) {
+  const Context context = context_;
+  const ProcessId process = first->process;
+  std::size_t hits = 0;
+  for (; hits < most; ++hits) {
+    const Reference& reference = first[hits];
+    if (reference.gap != 0 || reference.is_tick || reference.process != process) break;
+    const Tlb::Lookup lookup = tlb_.look_up(reference.address, reference.access, context);
+    if (lookup.verdict != Tlb::Verdict::kTranslated) break;
+    tracker.touch(tlb_.frame_at(lookup.slot, reference.address), lookup.slot);
+  }
+  return hits;
 }
 
 Refill FastEngine::walk(VirtualAddress address, Access access) {

@@ -19,6 +19,7 @@ class FastEngine : public Engine {
   TranslateResponse translate(VirtualAddress address, Access access) override;
   void retire() override;
   void await_tracker() override;
+  std::size_t run_plain_hits(const Reference* first, std::size_t most) override;
 
   void pass_gap(std::uint32_t gap) override;
   bool tick_due() const override { return timer_.outputs().tick_due; }
@@ -37,6 +38,8 @@ class FastEngine : public Engine {
   HardwareView view() override { return {&memory_, &tlb_.array(), tracker_.get()}; }
 
  private:
+  template <class AnyTracker>
+  std::size_t run_hits_through(AnyTracker& tracker, const Reference* first, std::size_t most);
   Refill walk(VirtualAddress address, Access access);
   void elapse(std::uint32_t amount);
   Cycles write_stamps();

@@ -130,7 +130,9 @@ void for_each_pin(Ports& ports, Visit&& visit) {
       bool carried = true;
       for_each_field(port, [&](std::string_view name, auto& value) {
         visit(channel, name, value, carried);
-        if (name == "valid") carried = static_cast<bool>(value);
+        // Every channel but the context starts with its valid.
+        if constexpr (!std::is_same_v<std::decay_t<decltype(port)>, ContextPins>)
+          carried = port.valid;
       });
     } else {
       visit(channel, std::string_view{}, port, true);

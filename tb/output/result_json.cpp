@@ -61,6 +61,15 @@ Json result_json(const RunConfig& config, const RunResult& result) {
   return json;
 }
 
+std::string trace_names(const Json& result) {
+  std::vector<std::string_view> names;
+  for (const Json& trace : result.at("traces")) {
+    const auto& name = trace.at("name").get_ref<const std::string&>();
+    if (std::count(names.begin(), names.end(), name) == 0) names.push_back(name);
+  }
+  return join(names, " + ");
+}
+
 std::string json_text(const Json& json) {
   return json.dump(-1, ' ', false, Json::error_handler_t::replace);
 }

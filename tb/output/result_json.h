@@ -15,6 +15,9 @@ inline constexpr int kFormatVersion = 1;
 Json config_json(const RunConfig& config);
 Json result_json(const RunConfig& config, const RunResult& result);
 
+// "a.trace", or "a.trace + b.trace" for processes that ran together.
+std::string trace_names(const Json& result);
+
 // On one line. Bytes of a file name that are not UTF-8 are replaced.
 std::string json_text(const Json& json);
 

@@ -14,7 +14,7 @@
 namespace pagewave {
 namespace {
 
-constexpr std::size_t kMostInMemory = std::size_t{1} << 18;
+constexpr std::size_t kMostInMemory = std::size_t{1} << 16;
 
 std::string temporary_folder() {
   const char* folder = std::getenv("TMPDIR");

@@ -1,0 +1,113 @@
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+#include <set>
+
+#include "hw/arch/errors.h"
+#include "tb/cli/command.h"
+#include "tb/config/quantities.h"
+#include "tb/io/terminal.h"
+#include "tb/output/sweep_table.h"
+#include "tb/sweep/lists.h"
+#include "tb/sweep/sweep.h"
+#include "tb/sweep/worker_pool.h"
+#include "tb/trace/workloads.h"
+
+namespace pagewave {
+namespace {
+
+// Each input is swept by itself.
+std::vector<std::vector<TraceInput>> input_groups(const Arguments& arguments) {
+  std::vector<std::string_view> workload_names;
+  for (const WorkloadInfo& info : all_workloads()) workload_names.push_back(info.name);
+  std::vector<std::vector<TraceInput>> groups;
+  for (const TraceInput& input : trace_inputs(arguments)) {
+    if (input.kind != TraceInput::Kind::kWorkload) {
+      groups.push_back({input});
+      continue;
+    }
+    for (const std::string& text : expand_keyed_list("workload", input.text, workload_names)) {
+      groups.push_back({{input.kind, text}});
+    }
+  }
+  return groups;
+}
+
+SweepOptions sweep_options(const Arguments& arguments) {
+  SweepOptions options;
+  options.jobs = arguments.has("jobs") ? read_count("jobs", arguments.value("jobs"), {1, 512})
+                                       : usable_cores();
+  options.against_opt = !arguments.flag("no-opt");
+  options.command_line = arguments.command_line;
+  const std::string shard = arguments.value("shard", "1/1");
+  const std::vector<std::string_view> parts = split(shard, '/');
+  options.shards = parts.size() == 2 ? parse_number(parts[1]).value_or(0) : 0;
+  options.shard = parse_number(parts[0]).value_or(0) - 1;
+  if (options.shard >= options.shards || options.shards > kMostSweepPoints) {
+    refuse_value("shard", shard, "write I/N, with I from 1 to N, such as 2/8.");
+  }
+  if (arguments.has("out")) options.store.emplace(arguments.value("out"));
+  return options;
+}
+
+// How the traces were read matters as much as in a single run.
+void print_remarks(const std::vector<Json>& results) {
+  std::set<std::string> remarks;
+  for (const Json& result : results) {
+    for (const Json& trace : result["traces"]) {
+      for (const Json& remark : trace["remarks"]) {
+        remarks.insert(
+            fmt::format("{}: {}", trace["name"].get<std::string>(), remark.get<std::string>()));
+      }
+    }
+  }
+  for (const std::string& remark : remarks) fmt::print(stderr, "{}\n", remark);
+}
+
+void sweep(const Arguments& arguments) {
+  if (arguments.flag("json") && arguments.flag("csv"))
+    throw InputError("give --json or --csv, not both.");
+  const std::vector<Point> points =
+      plan_points(arguments.settings, arguments.order, input_groups(arguments));
+  std::vector<Json> results;
+  try {
+    results = run_sweep(points, sweep_options(arguments));
+  } catch (const Interrupted&) {
+    if (arguments.has("out"))
+      fmt::print(stderr, "Finished points are stored; the same command goes on.\n");
+    throw;
+  }
+  print_remarks(results);
+  if (arguments.flag("json")) {
+    for (const Json& result : results) fmt::print("{}\n", json_text(result));
+  } else {
+    fmt::print("{}", arguments.flag("csv") ? table_for_csv(results).as_csv()
+                                           : table_for_reading(results).as_text());
+  }
+}
+
+}  // namespace
+
+Command sweep_command() {
+  std::vector<OptionText> table = table_options();
+  for (OptionText& option : table) {
+    if (option.name == "engine") option.fallback = "fast";
+  }
+  return {"sweep",
+          "Run every combination of lists (8,16,32) and ranges (8..1024, 1..9+2)",
+          "TRACE",
+          input_options() + table +
+              std::vector<OptionText>{
+                  {"json", "", "", "print one JSON object a line"},
+                  {"csv", "", "", "print CSV, with every figure"},
+                  {"out", "DIR", "", "store each point there, and go on from what is stored"},
+                  {"shard", "I/N", "", "run only the Ith of N shares of the points"},
+                  {"jobs", "N", "all cores", "points to run at once"},
+                  {"no-opt", "", "", "do not run opt to measure against"}},
+          "  pagewave sweep gcc.trace --policy lru,clock,aging:bits=2..8 --frames 8..1024\n"
+          "  pagewave sweep --refs 1,2,3,4,1,2,5,1,2,3,4,5 --policy fifo --frames 1..5+1\n"
+          "  pagewave sweep --config experiment.toml --out results --shard 2/8\n",
+          sweep};
+}
+
+}  // namespace pagewave

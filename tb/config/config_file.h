@@ -1,0 +1,18 @@
+// --config: a machine or an experiment in TOML. Its keys are the options' names.
+#pragma once
+
+#include "tb/config/options.h"
+
+namespace pagewave {
+
+struct ConfigFile {
+  Settings settings;  // an array becomes a list with commas
+  std::vector<std::string> traces;
+  std::vector<std::string> workloads;
+  std::map<std::string, std::string> origins;  // "machine.toml: line 3", for each setting
+};
+
+// Paths in the file are relative to it.
+ConfigFile read_config_file(const std::string& path);
+
+}  // namespace pagewave

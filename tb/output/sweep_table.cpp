@@ -1,0 +1,121 @@
+#include "tb/output/sweep_table.h"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "tb/config/quantities.h"
+
+namespace pagewave {
+namespace {
+
+std::string plain_text(const Json& value) {
+  if (value.is_null()) return "";
+  if (value.is_boolean()) return value.get<bool>() ? "1" : "0";
+  return value.is_string() ? value.get<std::string>() : value.dump();
+}
+
+Json value_at(const Json& result, const std::string& pointer) {
+  return result.value(Json::json_pointer(pointer), Json());
+}
+
+// The trace, the policy, the frames, and whatever else was swept.
+Table naming_columns(const std::vector<Json>& results, bool with_trace) {
+  std::vector<std::string> options = {"policy", "frames"};
+  for (const std::string& option : varied_options(results)) {
+    if (option != "policy" && option != "frames") options.push_back(option);
+  }
+  Table table{options, {}};
+  if (with_trace) table.header.insert(table.header.begin(), "trace");
+  for (const Json& result : results) {
+    Table::Row& row = table.rows.emplace_back();
+    if (with_trace) row.push_back(trace_names(result));
+    for (const std::string& option : options)
+      row.push_back(plain_text(value_at(result, "/config/" + option)));
+  }
+  return table;
+}
+
+// Leaves out a column that would be empty.
+template <class Cell>
+void add_column(Table& table, const std::vector<Json>& results, const std::string& title,
+                Cell cell) {
+  std::vector<std::string> cells(results.size());
+  std::transform(results.begin(), results.end(), cells.begin(), cell);
+  if (std::all_of(cells.begin(), cells.end(), [](const auto& text) { return text.empty(); }))
+    return;
+  table.header.push_back(title);
+  for (std::size_t row = 0; row < cells.size(); ++row) table.rows[row].push_back(cells[row]);
+}
+
+}  // namespace
+
+std::vector<std::string> varied_options(const std::vector<Json>& results) {
+  std::vector<std::string> varied;
+  if (results.empty()) return varied;
+  const Json& first = results.front().at("config");
+  // A fully associative TLB's ways follow its entries, and need no column.
+  const bool ways_follow = std::all_of(results.begin(), results.end(), [](const Json& result) {
+    return result.at("config").at("tlb_ways") == result.at("config").at("tlb_entries");
+  });
+  for (const auto& option : first.items()) {
+    const auto differs = [&](const Json& result) {
+      return result.at("config").value(option.key(), Json()) != option.value();
+    };
+    if (option.key() == "tlb_ways" && ways_follow) continue;
+    if (std::any_of(results.begin(), results.end(), differs)) varied.push_back(option.key());
+  }
+  return varied;
+}
+
+Table table_for_reading(const std::vector<Json>& results) {
+  const bool traces_differ = std::any_of(results.begin(), results.end(), [&](const Json& result) {
+    return trace_names(result) != trace_names(results.front());
+  });
+  Table table = naming_columns(results, traces_differ);
+  const auto add_count = [&](const std::string& title, const std::string& pointer) {
+    add_column(table, results, title, [&](const Json& result) {
+      const Json value = value_at(result, pointer);
+      return value.is_null() ? "" : with_commas(value.get<std::uint64_t>());
+    });
+  };
+  add_count("faults", "/page_faults");
+  add_column(table, results, "over opt", [](const Json& result) {
+    if (!result.contains("opt_faults")) return std::string();
+    return fmt::format("{:+.1f}%", 100 * (ratio(result["page_faults"], result["opt_faults"]) - 1));
+  });
+  add_count("write-backs", "/writebacks");
+  add_column(table, results, "TLB hits", [](const Json& result) {
+    return fmt::format("{:.1f}%", 100 * ratio(result["tlb_hits"], result["references"]));
+  });
+  add_count("cycles", "/cycles");
+  add_count("state bits", "/scheme/state_bits");
+  add_column(table, results, "note", [](const Json& result) {
+    return std::string(result.value("belady_anomaly", false) ? "Belady's anomaly" : "");
+  });
+  return table;
+}
+
+Table table_for_csv(const std::vector<Json>& results) {
+  Table table = naming_columns(results, true);
+  std::vector<std::string> pointers;
+  for (Json result : results) {
+    for (const char* not_a_figure : {"format_version", "config", "traces", "processes", "point"}) {
+      result.erase(not_a_figure);
+    }
+    const Json flat = result.flatten();
+    for (const auto& figure : flat.items()) {
+      if (std::count(pointers.begin(), pointers.end(), figure.key()) == 0)
+        pointers.push_back(figure.key());
+    }
+  }
+  for (const std::string& pointer : pointers) {
+    std::string title = pointer.substr(1);
+    std::replace(title.begin(), title.end(), '/', '.');
+    add_column(table, results, title,
+               [&](const Json& result) { return plain_text(value_at(result, pointer)); });
+  }
+  return table;
+}
+
+}  // namespace pagewave

@@ -1,0 +1,17 @@
+// The results of a sweep as a table.
+#pragma once
+
+#include "tb/output/result_json.h"
+#include "tb/output/table.h"
+
+namespace pagewave {
+
+// The keys of "config" whose values differ between results.
+std::vector<std::string> varied_options(const std::vector<Json>& results);
+
+// A few columns, with thousands separators.
+Table table_for_reading(const std::vector<Json>& results);
+// Every number in the results, named by its JSON key.
+Table table_for_csv(const std::vector<Json>& results);
+
+}  // namespace pagewave

@@ -1,0 +1,164 @@
+#include "tb/sweep/sweep.h"
+
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "tb/io/files.h"
+#include "tb/io/hash.h"
+#include "tb/io/terminal.h"
+#include "tb/rtl/rtl_design.h"
+#include "tb/sweep/worker_pool.h"
+
+namespace pagewave {
+namespace {
+
+struct Job {
+  const Point* point;
+  std::vector<Program> programs;
+  std::size_t number;  // of its point in the whole sweep
+  std::string baseline_key;
+};
+
+// The program is an input too: students edit policies and build again.
+const std::string& program_hash() {
+  static const std::string hash =
+      Hash().add(read_file("the program", "/proc/self/exe", bit(32))).hex();
+  return hash;
+}
+
+std::string trace_hash(const Program& program) {
+  return program.stored ? program.stored->hash() : Hash().add(program.input.text).hex();
+}
+
+std::string inputs_hash(const Job& job) {
+  const RunConfig config = make_config(job.point->settings);
+  Hash hash;
+  hash.add(program_hash()).add(json_text(config_json(config)));
+  hash.add(job.point->settings.count("tick") != 0 ? "tick given" : "");  // which matters with |
+  if (config.runs_rtl()) hash.add(RtlSources(config.rtl_dir).hash());
+  for (const Program& program : job.programs) hash.add(program.input.text).add(trace_hash(program));
+  return hash.hex();
+}
+
+std::string run_job(const Job& job) {
+  Simulation simulation(make_config(job.point->settings), job.point->settings, job.programs);
+  const RunResult result = simulation.run();
+  Json json = result_json(simulation.config(), result);
+  for (std::size_t index = 0; index < json["traces"].size(); ++index) {
+    json["traces"][index]["hash"] = trace_hash(job.programs[index % job.programs.size()]);
+  }
+  return json_text(json);
+}
+
+class SweepRunner {
+ public:
+  explicit SweepRunner(const SweepOptions& options) : options_(options) {}
+
+  // Returns the key of the point's result. Points with the same inputs are run once.
+  std::string add(std::string_view kind, const Point& point, std::size_t number,
+                  std::string baseline_key) {
+    Job job{&point, traces_.programs_for(point), number, std::move(baseline_key)};
+    std::string key = fmt::format("{}-{}", kind, inputs_hash(job));
+    if (results_.count(key) != 0) return key;
+    const std::optional<Json> stored = options_.store ? options_.store->load(key) : std::nullopt;
+    results_[key] = stored.value_or(Json());
+    if (!stored) waiting_.emplace_back(key, std::move(job));
+    return key;
+  }
+
+  std::size_t waiting() const { return waiting_.size(); }
+
+  void run_waiting(std::string_view what) {
+    ProgressLine progress;
+    std::size_t finished = 0;
+    const auto keep = [&](std::size_t index, const std::string& text) {
+      const auto& [key, job] = waiting_[index];
+      results_[key] = Json::parse(text);
+      if (options_.store) {
+        Json stored = result(key, job.number, job.baseline_key);
+        stored["command"] = options_.command_line;
+        options_.store->save(key, stored);
+      }
+      progress.show(fmt::format("{}: {} of {}", what, ++finished, waiting_.size()));
+    };
+    run_in_workers(
+        waiting_.size(), options_.jobs,
+        [&](std::size_t index) { return run_job(waiting_[index].second); }, keep);
+    waiting_.clear();
+  }
+
+  Json result(const std::string& key, std::size_t number, const std::string& baseline_key) const {
+    Json json = results_.at(key);
+    for (const char* added_here : {"command", "point", "opt_faults", "faults_over_opt"})
+      json.erase(added_here);
+    json["point"] = number;
+    if (!baseline_key.empty()) {
+      const Json& least = results_.at(baseline_key).at("page_faults");
+      json["opt_faults"] = least;
+      json["faults_over_opt"] = json["page_faults"].get<std::int64_t>() - least.get<std::int64_t>();
+    }
+    return json;
+  }
+
+ private:
+  const SweepOptions& options_;
+  TraceLibrary traces_;
+  std::map<std::string, Json> results_;
+  std::vector<std::pair<std::string, Job>> waiting_;
+};
+
+}  // namespace
+
+std::vector<Json> run_sweep(const std::vector<Point>& points, const SweepOptions& options) {
+  struct Entry {
+    std::size_t number;
+    std::optional<Point> baseline;
+    std::string baseline_key = {};
+    std::string key = {};
+  };
+  std::vector<Entry> entries;
+  for (std::size_t number = options.shard; number < points.size(); number += options.shards) {
+    entries.push_back({number, options.against_opt ? opt_baseline(points[number]) : std::nullopt});
+  }
+
+  SweepRunner runner(options);
+  for (Entry& entry : entries) {
+    if (entry.baseline) entry.baseline_key = runner.add("opt", *entry.baseline, entry.number, "");
+  }
+  runner.run_waiting("opt, to measure against");
+  for (Entry& entry : entries) {
+    entry.key = runner.add("point", points[entry.number], entry.number, entry.baseline_key);
+  }
+  if (options.store && runner.waiting() < entries.size()) {
+    fmt::print(stderr, "{} of {} points are stored already.\n", entries.size() - runner.waiting(),
+               entries.size());
+  }
+  runner.run_waiting("points");
+
+  std::vector<Json> results;
+  results.reserve(entries.size());
+  for (const Entry& entry : entries)
+    results.push_back(runner.result(entry.key, entry.number, entry.baseline_key));
+  flag_anomalies(results);
+  return results;
+}
+
+void flag_anomalies(std::vector<Json>& results) {
+  std::map<std::string, std::multimap<std::uint64_t, Json*>> series;
+  for (Json& result : results) {
+    Json rest = result["config"];
+    rest.erase("frames");
+    series[trace_names(result) + json_text(rest)].emplace(result["config"]["frames"], &result);
+  }
+  for (const auto& [name, by_frames] : series) {
+    std::uint64_t fewest = ~std::uint64_t{0};
+    for (const auto& [frames, result] : by_frames) {
+      const std::uint64_t faults = result->at("page_faults");
+      (*result)["belady_anomaly"] = faults > fewest;
+      fewest = std::min(fewest, faults);
+    }
+  }
+}
+
+}  // namespace pagewave

@@ -15,3 +15,13 @@ target_link_libraries(pagewave_tests PRIVATE
 add_dependencies(pagewave_tests pagewave)
 gtest_discover_tests(pagewave_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
   PROPERTIES TIMEOUT 600 ENVIRONMENT PAGEWAVE_CACHE=${PROJECT_BINARY_DIR}/cache)
+
+# Always compiled, so that it cannot rot, but linked only where there is a libFuzzer.
+add_library(pagewave_fuzz_entry OBJECT fuzz/fuzz_parsers.cpp)
+pagewave_configure(pagewave_fuzz_entry)
+target_link_libraries(pagewave_fuzz_entry PUBLIC pagewave::tb)
+if(PAGEWAVE_SANITIZE)
+  add_executable(pagewave_fuzz $<TARGET_OBJECTS:pagewave_fuzz_entry>)
+  target_link_libraries(pagewave_fuzz PRIVATE pagewave::tb)
+  target_link_options(pagewave_fuzz PRIVATE -fsanitize=fuzzer)
+endif()

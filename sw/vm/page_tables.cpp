@@ -1,19 +1,12 @@
 #include "sw/vm/page_tables.h"
 
-#include <fmt/core.h>
-
-#include "hw/arch/errors.h"
 #include "hw/arch/pte.h"
+#include "sw/vm/limits.h"
 
 namespace pagewave {
 
 PhysicalAddress PageTables::new_table() {
-  if (tables_ == kMostTables) {
-    throw InputError(fmt::format(
-        "the trace touches so many scattered pages that it needs over {} page tables, which is "
-        "the limit. Check --format and --radix, or use a larger --page-size.",
-        kMostTables));
-  }
+  if (tables_ == kMostPageTables) refuse_large_footprint(kMostPageTables, "page tables");
   return first_table_ + tables_++ * kTableBytes;
 }
 

@@ -8,7 +8,7 @@ namespace pagewave {
 
 class PageTables {
  public:
-  static constexpr std::uint64_t kMostTables = 262'144;
+  
 
   PageTables(Machine& machine, const Geometry& geometry, PhysicalAddress first_table)
       : machine_(machine), geometry_(geometry), first_table_(first_table) {}

@@ -2,6 +2,7 @@
 
 #include <unordered_map>
 
+#include "sw/vm/limits.h"
 #include "tb/io/terminal.h"
 
 namespace pagewave {
@@ -13,6 +14,7 @@ void TraceOracle::learn_future(Trace& trace, const Geometry& geometry) {
   std::unordered_map<DiskBlock, std::uint64_t> latest;
   for (Batch batch; trace.read(batch);) {
     throw_if_interrupted();
+require_few_pages(latest.size());
     for (const Reference& reference : batch) {
       if (reference.is_tick) continue;
       const std::uint64_t index = next_use_of_reference_.size();

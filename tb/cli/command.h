@@ -30,6 +30,8 @@ struct Command {
 Command run_command();
 Command sweep_command();
 Command script_command();
+Command inspect_command();
+Command record_command();
 Command verify_command();
 Command policies_command();
 Command workloads_command();

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "hw/arch/errors.h"
-#include "sw/vm/page_tables.h"
+#include "sw/vm/limits.h"
 #include "tb/config/option_kinds.h"
 
 #define MEMBER(path) \
@@ -135,7 +135,7 @@ void refuse_misfits(const RunConfig& config) {
   }
   const Geometry& geometry = config.os.geometry;
   const std::uint64_t last_table =
-      raw(memory_map(geometry, config.os.frames).tables) / kTableBytes + PageTables::kMostTables;
+      raw(memory_map(geometry, config.os.frames).tables) / kTableBytes + kMostPageTables;
   if (last_table > bit(geometry.ppn_bits())) {
     throw InputError(
         fmt::format("--mode {} cannot address {} frames of {} and their page tables. "

@@ -79,16 +79,18 @@ std::string_view TextStream::next_lines() {
   filled_ -= handed_out_;
   std::memmove(buffer_.data(), buffer_.data() + handed_out_, filled_);
   for (std::size_t searched = 0; read_block(); searched = filled_ - 1) {
+    if (filled_ > kLongestLine + kTextBlockBytes) {
+      throw InputError(fmt::format("{}: a line is longer than {} MiB, the limit. Split it.",
+                                   bytes_.name(), kLongestLine >> 20));
+    }
+    if (at_end_) break;  // so that a last line with no end comes with the others
     // A last '\r' is held back, as it may be half of "\r\n".
     handed_out_ = buffer_[filled_ - 1] == '\r' ? filled_ - 1 : filled_;
     while (handed_out_ > searched && !ends_line(buffer_[handed_out_ - 1])) --handed_out_;
     if (handed_out_ > searched) return {buffer_.data(), handed_out_};
-    if (filled_ > kLongestLine) {
-      throw InputError(fmt::format("{}: a line is longer than {} MiB, the limit. Split it.",
-                                   bytes_.name(), kLongestLine >> 20));
-    }
+    
   }
-  if (filled_ > 0) buffer_[filled_++] = '\n';
+  if (filled_ > 0 && !ends_line(buffer_[filled_ - 1])) buffer_[filled_++] = '\n';
   handed_out_ = filled_;
   return {buffer_.data(), filled_};
 }
@@ -103,6 +105,7 @@ bool TextStream::read_block() {
     }
   }
   filled_ += units;
+  at_end_ = units * unit_bytes_ < kTextBlockBytes;
   return units > 0;
 }
 

@@ -30,6 +30,7 @@ class TextStream {
   ByteStream bytes_;
   std::size_t unit_bytes_ = 1;
   bool big_endian_ = false;
+  bool at_end_ = false;
   std::string buffer_;
   std::size_t filled_ = 0;
   std::size_t handed_out_ = 0;

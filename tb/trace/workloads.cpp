@@ -7,11 +7,12 @@
 
 #include "hw/arch/bits.h"
 #include "hw/arch/errors.h"
+#include "sw/vm/limits.h"
 
 namespace pagewave {
 namespace {
 
-constexpr std::uint64_t kMostWorkloadPages = bit(22);
+
 
 Generator uniform(const KeyValues& keys, std::uint64_t page_bytes) {
   const std::uint64_t pages = keys.number("pages");
@@ -93,7 +94,7 @@ std::vector<Key> with_common_keys(std::vector<Key> keys) {
 }
 
 std::vector<Key> paged_keys(std::string_view pages, std::vector<Key> own = {}) {
-  own.insert(own.begin(), {number_key("pages", pages, 1, kMostWorkloadPages, "how many there are"),
+  own.insert(own.begin(), {number_key("pages", pages, 1, kMostPages, "how many there are"),
                            number_key("refs", "10000", 1, bit(40), "the length of the trace")});
   return with_common_keys(std::move(own));
 }
@@ -148,7 +149,7 @@ const std::vector<WorkloadInfo>& all_workloads() {
       {"zipf", "page i is drawn in proportion to 1/(i+1)^s",
        paged_keys("100", {number_key("skew", "100", 0, 400, "s, in hundredths")}), zipf},
       {"phases", "uniform within a run of pages that jumps now and then",
-       paged_keys("100", {number_key("set", "10", 1, kMostWorkloadPages, "pages in a phase"),
+       paged_keys("100", {number_key("set", "10", 1, kMostPages, "pages in a phase"),
                           number_key("length", "1000", 1, bit(40), "references in a phase")}),
        phases},
       {"matrix", "each element of a matrix that is stored by rows",

@@ -1,0 +1,86 @@
+#include <fmt/core.h>
+
+#include <nlohmann/json.hpp>
+
+#include "tb/cli/command.h"
+#include "tb/config/quantities.h"
+#include "tb/io/terminal.h"
+#include "tb/output/result_json.h"
+#include "tb/output/summary.h"
+#include "tb/output/table.h"
+#include "tb/trace/survey.h"
+
+namespace pagewave {
+namespace {
+
+std::string_view mode_that_fits(const Survey& survey) {
+  const std::optional<Mode> mode = survey.narrowest_mode();
+  return mode ? name_of(*mode) : "none";
+}
+
+Json survey_json(const TraceNotes& notes, const Survey& survey, std::uint64_t page_bytes) {
+  Json json = {{"format_version", kFormatVersion},
+               {"name", notes.name},
+               {"read_as", notes.read_as},
+               {"remarks", notes.remarks},
+               {"references", survey.references()},
+               {"reads", survey.count_of(Access::kLoad)},
+               {"writes", survey.count_of(Access::kStore)},
+               {"fetches", survey.count_of(Access::kFetch)},
+               {"page_size", page_bytes},
+               {"pages", survey.pages()},
+               {"pages_written", survey.pages_written()},
+               {"pids", notes.pids},
+               {"narrowest_mode", mode_that_fits(survey)}};
+  for (const double size : survey.working_set_sizes()) {
+    const std::uint64_t window = bit(json["working_set"].size());
+    json["working_set"].push_back({{"k", window}, {"pages", size}});
+  }
+  return json;
+}
+
+std::string survey_text(const TraceNotes& notes, const Survey& survey, std::uint64_t page_bytes) {
+  const auto share = [&](Access access) { return 100 * ratio(survey.count_of(access), survey.references()); };
+  std::string text = describe_trace(notes);
+  text += fmt::format("length   {} references: {:.1f}% reads, {:.1f}% writes, {:.1f}% fetches\n",
+                      with_commas(survey.references()), share(Access::kLoad), share(Access::kStore),
+                      share(Access::kFetch));
+  text += fmt::format("pages    {} of {} touched, {} written; narrowest mode {}\n",
+                      with_commas(survey.pages()), as_bytes(page_bytes),
+                      with_commas(survey.pages_written()), mode_that_fits(survey));
+  if (!notes.pids.empty()) text += fmt::format("         {} processes\n", notes.pids.size());
+  Table table{{"k", "w(k)"}, {}};
+  for (const double size : survey.working_set_sizes()) {
+    table.rows.push_back({with_commas(bit(table.rows.size())), fmt::format("{:.1f}", size)});
+  }
+  return text + "\nThe mean number of distinct pages among the last k references:\n" + table.as_text();
+}
+
+void inspect(const Arguments& arguments) {
+  const RunConfig config = make_config(arguments.settings);
+  for (const TraceInput& input : trace_inputs(arguments)) {
+    const std::unique_ptr<Trace> trace = open_trace(input, config.trace);
+    Survey survey(config.trace.offset_bits);
+    for (Batch batch; trace->read(batch);) {
+      throw_if_interrupted();
+      for (const Reference& reference : batch) survey.add(reference);
+    }
+    const std::uint64_t page_bytes = config.os.geometry.page_bytes();
+    fmt::print("{}", arguments.flag("json") ? json_text(survey_json(trace->notes(), survey, page_bytes)) + "\n"
+                                            : survey_text(trace->notes(), survey, page_bytes));
+  }
+}
+
+}  // namespace
+
+Command inspect_command() {
+  return {"inspect",
+          "Describe a trace: its format, mix, pages and working set",
+          "TRACE",
+          input_options() + table_options({kTraceGroup, "page-size", "seed"}) +
+              std::vector<OptionText>{{"json", "", "", "print one JSON object for each trace"}},
+          "  pagewave inspect gcc.trace.gz\n",
+          inspect};
+}
+
+}  // namespace pagewave

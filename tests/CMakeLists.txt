@@ -14,7 +14,7 @@ target_link_libraries(pagewave_tests PRIVATE
   pagewave::tb fmt::fmt LibArchive::LibArchive GTest::gtest GTest::gmock rapidcheck)
 add_dependencies(pagewave_tests pagewave)
 gtest_discover_tests(pagewave_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
-  PROPERTIES TIMEOUT 600 ENVIRONMENT PAGEWAVE_CACHE=${PROJECT_BINARY_DIR}/cache)
+  PROPERTIES TIMEOUT 300 ENVIRONMENT PAGEWAVE_CACHE=${PROJECT_BINARY_DIR}/cache)
 
 # Always compiled, so that it cannot rot, but linked only where there is a libFuzzer.
 add_library(pagewave_fuzz_entry OBJECT fuzz/fuzz_parsers.cpp)

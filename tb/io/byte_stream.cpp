@@ -16,15 +16,17 @@ namespace {
 
 constexpr std::size_t kBlockBytes = std::size_t{64} << 10;
 
-void require_readable(const std::string& path) {
+std::FILE* open_for_reading(const std::string& path) {
   std::error_code ignored;
   if (std::filesystem::is_directory(path, ignored)) {
     throw InputError(fmt::format("{}: this is a directory. Name a file inside it.", path));
   }
-  if (access(path.c_str(), R_OK) != 0) {
+  std::FILE* file = std::fopen(path.c_str(), "re");
+  if (file == nullptr) {
     throw InputError(
         fmt::format("{}: cannot open it: {}. Check the path.", path, std::strerror(errno)));
   }
+  return file;
 }
 
 // macOS adds these to the archives that it makes.
@@ -39,7 +41,7 @@ bool is_finder_litter(archive_entry* entry) {
 ByteStream::ByteStream(const std::string& path)
     : name_(path == "-" ? "standard input" : path),
       archive_(archive_read_new(), &archive_read_free) {
-  if (path != "-") require_readable(path);
+  if (path != "-") file_.reset(open_for_reading(path));
   for (const auto support : {archive_read_support_filter_gzip, archive_read_support_filter_xz,
                              archive_read_support_filter_bzip2, archive_read_support_filter_zstd,
                              archive_read_support_filter_lz4, archive_read_support_format_zip,
@@ -47,8 +49,10 @@ ByteStream::ByteStream(const std::string& path)
                              archive_read_support_format_empty}) {
     support(archive_.get());
   }
-  const char* file = path == "-" ? nullptr : path.c_str();
-  if (archive_read_open_filename(archive_.get(), file, kBlockBytes) != ARCHIVE_OK) fail();
+  // Opened by name, a pipe would be read to its end on closing, and it may have none.
+  if (archive_read_open_fd(archive_.get(), fileno(file_ ? file_.get() : stdin), kBlockBytes) !=
+      ARCHIVE_OK)
+    fail();
   ended_ = !next_file();
 
   if (archive_filter_count(archive_.get()) > 1) packing_ = archive_filter_name(archive_.get(), 0);

@@ -2,6 +2,7 @@
 // gzip, xz, bzip2, zstd, lz4, or a zip or tar of one file.
 #pragma once
 
+#include <cstdio>
 #include <memory>
 #include <string>
 #include <string_view>
@@ -33,6 +34,7 @@ class ByteStream {
 
   std::string name_;
   std::string packing_;
+  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_{nullptr, std::fclose};
   std::unique_ptr<archive, int (*)(archive*)> archive_;
   std::string start_;
   std::size_t start_used_ = 0;

@@ -22,9 +22,11 @@ PackedOutput::PackedOutput(std::string_view option, const std::filesystem::path&
   require(add_filter(archive_.get()) >= ARCHIVE_WARN);
   archive_write_set_format_raw(archive_.get());
   archive_write_set_bytes_in_last_block(archive_.get(), 1);
-  require(archive_write_open_filename(archive_.get(), file_.flushed_temporary().c_str()) == ARCHIVE_OK);
+  require(archive_write_open_filename(archive_.get(), file_.flushed_temporary().c_str()) ==
+          ARCHIVE_OK);
 
-  const std::unique_ptr<archive_entry, void (*)(archive_entry*)> entry(archive_entry_new(), &archive_entry_free);
+  const std::unique_ptr<archive_entry, void (*)(archive_entry*)> entry(archive_entry_new(),
+                                                                       &archive_entry_free);
   archive_entry_set_filetype(entry.get(), AE_IFREG);
   require(archive_write_header(archive_.get(), entry.get()) == ARCHIVE_OK);
 }

@@ -88,7 +88,6 @@ std::string_view TextStream::next_lines() {
     handed_out_ = buffer_[filled_ - 1] == '\r' ? filled_ - 1 : filled_;
     while (handed_out_ > searched && !ends_line(buffer_[handed_out_ - 1])) --handed_out_;
     if (handed_out_ > searched) return {buffer_.data(), handed_out_};
-    
   }
   if (filled_ > 0 && !ends_line(buffer_[filled_ - 1])) buffer_[filled_++] = '\n';
   handed_out_ = filled_;

@@ -9,9 +9,9 @@ namespace pagewave {
 
 class DiskModule final : public ClockedModule {
  public:
-  sc_core::sc_in<DiskSubmit> submit_i{"submit_i"};
-  sc_core::sc_out<bool> irq_o{"irq_o"};
-  sc_core::sc_in<bool> irq_ack_i{"irq_ack_i"};
+  Input<DiskSubmit> submit_i{"submit_i"};
+  Output<bool> irq_o{"irq_o"};
+  Input<bool> irq_ack_i{"irq_ack_i"};
 
   DiskModule(const sc_core::sc_module_name& name, const DiskConfig& config, const GatedClock& clock)
       : ClockedModule(name), config_(config), disk_(config), clock_(clock) {}

@@ -9,9 +9,9 @@ namespace pagewave {
 
 class MemoryPortModule final : public ClockedModule {
  public:
-  sc_core::sc_in<MemoryRequest> req_i{"req_i"};
-  sc_core::sc_out<bool> req_ready_o{"req_ready_o"};
-  sc_core::sc_out<MemoryResponse> rsp_o{"rsp_o"};
+  Input<MemoryRequest> req_i{"req_i"};
+  Output<bool> req_ready_o{"req_ready_o"};
+  Output<MemoryResponse> rsp_o{"rsp_o"};
 
   MemoryPortModule(const sc_core::sc_module_name& name, Memory& memory, Cycles latency)
       : ClockedModule(name), memory_(memory), latency_(latency) {}

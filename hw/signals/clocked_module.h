@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "hw/arch/types.h"
+#include "hw/signals/ports.h"
 #include "hw/signals/wire.h"
 
 namespace pagewave {
@@ -14,7 +15,7 @@ namespace pagewave {
 class ClockedModule : public sc_core::sc_module {
  public:
   sc_core::sc_in<bool> clk_i{"clk_i"};
-  sc_core::sc_in<bool> rst_ni{"rst_ni"};  // synchronous, active low
+  Input<bool> rst_ni{"rst_ni"};  // synchronous, active low
 
  protected:
   explicit ClockedModule(const sc_core::sc_module_name& name);
@@ -29,8 +30,8 @@ class ClockedModule : public sc_core::sc_module {
   virtual void list_wake_inputs() = 0;
 
   template <class T>
-  void wake_on(sc_core::sc_in<T>& port) {
-    const T& value = dynamic_cast<Wire<T>&>(*port.get_interface()).driven();
+  void wake_on(const sc_core::sc_in<T>& port) {
+    const T& value = port.read();
     if constexpr (std::is_same_v<T, bool>) {
       wake_inputs_.push_back(&value);
     } else {

@@ -6,58 +6,64 @@
 
 namespace pagewave {
 
-GatedClock::GatedClock(const char* name) : Wire<bool>(name) {
-  sc_core::sc_set_time_resolution(1, sc_core::SC_NS);
+void GatedClock::attach(ClockedModule& module) {
+  for (const bool* valid : module.wake_inputs_)
+    wake_inputs_.push_back({valid, 1U << gates_.size()});
+  gates_.push_back({&module, 0, 0});
 }
 
 void GatedClock::reset_edge() {
-  sc_core::sc_start(sc_core::sc_time::from_value(1));  // elaborates, which fills gates_
+  sc_core::sc_start(sc_core::SC_ZERO_TIME);  // elaborates, which fills gates_
   deliver((1U << gates_.size()) - 1);
-  now_ = kernel_now_ = 0;
+  now_ = 0;
 }
 
 bool GatedClock::advance(Cycles limit) {
-  unsigned open = 0;
-  Cycles first_due = kForever;
-  for (std::size_t index = 0; index < gates_.size(); ++index) {
-    const Gate& gate = gates_[index];
-    bool has_work = gate.due <= now_;
-    for (const bool* valid : gate.module->wake_inputs_) has_work |= *valid;
-    open |= static_cast<unsigned>(has_work) << index;
-    first_due = std::min(first_due, gate.due);
-  }
+  GateSet open = due_now_;
+  for (const WakeInput& input : wake_inputs_)
+    open |= static_cast<GateSet>(*input.valid) * input.gate;
+
   if (open == 0) {
+    Cycles first_due = kForever;
+    for (GateSet rest = due_later_; rest != 0; rest &= rest - 1) {
+      first_due = std::min(first_due, gates_[lowest_set_bit(rest)].due);
+    }
     if (first_due == kForever && limit == kForever) return false;
     if (first_due - now_ >= limit) {
       now_ += limit;
       return true;
     }
     now_ = first_due;
-    for (std::size_t index = 0; index < gates_.size(); ++index) {
-      open |= static_cast<unsigned>(gates_[index].due == now_) << index;
-    }
+  }
+  for (GateSet rest = due_later_; rest != 0; rest &= rest - 1) {
+    const unsigned index = lowest_set_bit(rest);
+    const Gate& gate = gates_[index];
+    if (gate.due == now_) open |= 1U << index;
+    if ((open >> index & 1) != 0) gate.module->on_skipped(now_ - gate.next_unseen);
   }
   deliver(open);
   return true;
 }
 
-void GatedClock::deliver(unsigned open_gates) {
-  const Cycles lag = now_ - kernel_now_;
-  const auto delay = sc_core::sc_time::from_value(lag);
-  for (unsigned rest = open_gates; rest != 0; rest &= rest - 1) {
-    const Gate& gate = gates_[lowest_set_bit(rest)];
-    if (gate.due != kForever && now_ > gate.next_unseen) {
-      gate.module->on_skipped(now_ - gate.next_unseen);
-    }
-    gate.module->gated_edge_.notify(delay);
+void GatedClock::deliver(GateSet open) {
+  for (GateSet rest = open; rest != 0; rest &= rest - 1) {
+    gates_[lowest_set_bit(rest)].module->gated_edge_.notify();
   }
-  sc_core::sc_start(sc_core::sc_time::from_value(lag + 1));
-  kernel_now_ = ++now_;
-  for (unsigned rest = open_gates; rest != 0; rest &= rest - 1) {
-    Gate& gate = gates_[lowest_set_bit(rest)];
+  sc_core::sc_start(sc_core::SC_ZERO_TIME);
+  ++now_;
+  due_now_ = 0;
+  due_later_ &= ~open;
+  for (GateSet rest = open; rest != 0; rest &= rest - 1) {
+    const unsigned index = lowest_set_bit(rest);
+    Gate& gate = gates_[index];
     const Cycles quiet = gate.module->quiet_edges_;
-    gate.next_unseen = now_;
-    gate.due = quiet == kForever ? kForever : now_ + quiet;
+    if (quiet == 0) {
+      due_now_ |= 1U << index;
+    } else if (quiet != kForever) {
+      due_later_ |= 1U << index;
+      gate.next_unseen = now_;
+      gate.due = now_ + quiet;
+    }
   }
 }
 

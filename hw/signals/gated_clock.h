@@ -1,41 +1,50 @@
-// A 1 GHz clock that delivers an edge only to the modules that have work, and jumps over cycles
-// in which none has. A disk read of 8 million cycles costs the host two edges.
+// A clock that delivers an edge only to the modules that have work, and jumps over cycles in
+// which none has. A disk read of 8 million cycles costs the host two edges.
+//
+// It counts cycles itself. An edge is one delta cycle of the kernel, in which the modules read
+// their inputs and the signals then update; moving sc_time as well would double the host's work.
 #pragma once
 
 #include <vector>
 
 #include "hw/signals/clocked_module.h"
+#include "hw/signals/wire.h"
 
 namespace pagewave {
 
 class GatedClock : public Wire<bool> {
  public:
-  // Sets the time resolution to one cycle, so that sc_time holds 2^64 of them.
-  explicit GatedClock(const char* name);
+  using Wire<bool>::Wire;
 
-  void attach(ClockedModule& module) { gates_.push_back({&module, 0, 0}); }
-
+  void attach(ClockedModule& module);
   // Gives every module one edge and starts counting again from zero.
   void reset_edge();
 
   Cycles now() const { return now_; }
-
   // Moves on by at least 1 and at most `limit` cycles, stopping after the first edge that is
   // delivered. Returns false if `limit` is kForever and every module sleeps for good.
   bool advance(Cycles limit);
 
  private:
+  using GateSet = unsigned;  // a bit for each gate
   struct Gate {
     ClockedModule* module;
     Cycles next_unseen;  // the first cycle whose edge the module has not accounted for
     Cycles due;          // the cycle whose edge it needs even if no input is valid
   };
+  struct WakeInput {
+    const bool* valid;
+    GateSet gate;
+  };
 
-  void deliver(unsigned open_gates);
+  void deliver(GateSet open);
 
   std::vector<Gate> gates_;
+  std::vector<WakeInput> wake_inputs_;
+
+  GateSet due_now_ = 0;
+  GateSet due_later_ = 0;
   Cycles now_ = 0;
-  Cycles kernel_now_ = 0;  // how far sc_time has been moved; it lags across idle cycles
 };
 
 }  // namespace pagewave

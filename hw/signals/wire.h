@@ -9,14 +9,14 @@
 
 namespace pagewave {
 
-// The bench drives its wires from outside any process, which the writer check does not expect.
+// Each wire has one writer by construction, so the kernel need not check.
 template <class T>
 class Wire : public sc_core::sc_signal<T, sc_core::SC_UNCHECKED_WRITERS> {
  public:
   using sc_core::sc_signal<T, sc_core::SC_UNCHECKED_WRITERS>::sc_signal;
 
-  // What the next clock edge will see. The bench's writes reach read() only once the kernel runs.
-  const T& driven() const { return this->m_new_val; }
+  // For the bench, between two edges: the value is there at once, for the next edge to see.
+  void drive(const T& value) { this->m_cur_val = this->m_new_val = value; }
 };
 
 template <class Struct, class = std::enable_if_t<kHasFields<Struct>>>

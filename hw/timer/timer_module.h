@@ -7,10 +7,10 @@ namespace pagewave {
 
 class TimerModule final : public ClockedModule {
  public:
-  sc_core::sc_in<std::uint32_t> tick_period_i{"tick_period_i"};
-  sc_core::sc_in<Elapse> elapse_i{"elapse_i"};
-  sc_core::sc_out<bool> tick_due_o{"tick_due_o"};
-  sc_core::sc_in<bool> tick_take_i{"tick_take_i"};
+  Input<std::uint32_t> tick_period_i{"tick_period_i"};
+  Input<Elapse> elapse_i{"elapse_i"};
+  Output<bool> tick_due_o{"tick_due_o"};
+  Input<bool> tick_take_i{"tick_take_i"};
 
   explicit TimerModule(const sc_core::sc_module_name& name) : ClockedModule(name) {}
 

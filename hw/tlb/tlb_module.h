@@ -7,15 +7,15 @@ namespace pagewave {
 
 class TlbModule final : public ClockedModule {
  public:
-  sc_core::sc_in<TranslateRequest> req_i{"req_i"};
-  sc_core::sc_out<bool> req_ready_o{"req_ready_o"};
-  sc_core::sc_out<TranslateResponse> rsp_o{"rsp_o"};
-  sc_core::sc_in<ContextPins> ctx_i{"ctx_i"};
-  sc_core::sc_in<FenceRequest> fence_i{"fence_i"};
-  sc_core::sc_out<Touch> touch_o{"touch_o"};
-  sc_core::sc_out<TranslateRequest> walk_o{"walk_o"};
-  sc_core::sc_in<bool> walk_ready_i{"walk_ready_i"};
-  sc_core::sc_in<Refill> refill_i{"refill_i"};
+  Input<TranslateRequest> req_i{"req_i"};
+  Output<bool> req_ready_o{"req_ready_o"};
+  Output<TranslateResponse> rsp_o{"rsp_o"};
+  Input<ContextPins> ctx_i{"ctx_i"};
+  Input<FenceRequest> fence_i{"fence_i"};
+  Output<Touch> touch_o{"touch_o"};
+  Output<TranslateRequest> walk_o{"walk_o"};
+  Input<bool> walk_ready_i{"walk_ready_i"};
+  Input<Refill> refill_i{"refill_i"};
 
   TlbModule(const sc_core::sc_module_name& name, const TlbConfig& config, const Geometry& geometry)
       : ClockedModule(name), tlb_(config, geometry) {}

@@ -7,15 +7,15 @@ namespace pagewave {
 
 class TrackerModule final : public ClockedModule {
  public:
-  sc_core::sc_in<Touch> touch_i{"touch_i"};
-  sc_core::sc_in<bool> tick_take_i{"tick_take_i"};
-  sc_core::sc_in<CommandRequest> cmd_i{"cmd_i"};
-  sc_core::sc_out<bool> cmd_ready_o{"cmd_ready_o"};
-  sc_core::sc_out<CommandResponse> reply_o{"reply_o"};
-  sc_core::sc_in<std::uint64_t> stamp_base_i{"stamp_base_i"};
-  sc_core::sc_out<MemoryRequest> stamp_req_o{"stamp_req_o"};
-  sc_core::sc_in<bool> stamp_req_ready_i{"stamp_req_ready_i"};
-  sc_core::sc_in<MemoryResponse> stamp_rsp_i{"stamp_rsp_i"};
+  Input<Touch> touch_i{"touch_i"};
+  Input<bool> tick_take_i{"tick_take_i"};
+  Input<CommandRequest> cmd_i{"cmd_i"};
+  Output<bool> cmd_ready_o{"cmd_ready_o"};
+  Output<CommandResponse> reply_o{"reply_o"};
+  Input<std::uint64_t> stamp_base_i{"stamp_base_i"};
+  Output<MemoryRequest> stamp_req_o{"stamp_req_o"};
+  Input<bool> stamp_req_ready_i{"stamp_req_ready_i"};
+  Input<MemoryResponse> stamp_rsp_i{"stamp_rsp_i"};
 
   TrackerModule(const sc_core::sc_module_name& name, const TrackerConfig& config)
       : ClockedModule(name), unit_(config) {}

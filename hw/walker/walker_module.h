@@ -7,13 +7,13 @@ namespace pagewave {
 
 class WalkerModule final : public ClockedModule {
  public:
-  sc_core::sc_in<TranslateRequest> walk_i{"walk_i"};
-  sc_core::sc_out<bool> walk_ready_o{"walk_ready_o"};
-  sc_core::sc_out<Refill> refill_o{"refill_o"};
-  sc_core::sc_in<ContextPins> ctx_i{"ctx_i"};
-  sc_core::sc_out<MemoryRequest> pte_req_o{"pte_req_o"};
-  sc_core::sc_in<bool> pte_req_ready_i{"pte_req_ready_i"};
-  sc_core::sc_in<MemoryResponse> pte_rsp_i{"pte_rsp_i"};
+  Input<TranslateRequest> walk_i{"walk_i"};
+  Output<bool> walk_ready_o{"walk_ready_o"};
+  Output<Refill> refill_o{"refill_o"};
+  Input<ContextPins> ctx_i{"ctx_i"};
+  Output<MemoryRequest> pte_req_o{"pte_req_o"};
+  Input<bool> pte_req_ready_i{"pte_req_ready_i"};
+  Input<MemoryResponse> pte_rsp_i{"pte_rsp_i"};
 
   WalkerModule(const sc_core::sc_module_name& name, const Geometry& geometry)
       : ClockedModule(name), walker_(geometry) {}

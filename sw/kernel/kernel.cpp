@@ -40,7 +40,8 @@ FaultOutcome Kernel::handle_fault(VirtualAddress address, Access access, Virtual
   }
 
   ++process_.counts.page_faults;
-  if (entry.place() == PageEntry::Place::kUntouched) require_few_pages(++process_.counts.compulsory_faults);
+  if (entry.place() == PageEntry::Place::kUntouched)
+    require_few_pages(++process_.counts.compulsory_faults);
   const SwapSlot slot = entry.place() == PageEntry::Place::kSwap ? entry.slot() : kNoSwapSlot;
   incoming_ = obtain_frame();
   frames_.start_read(incoming_, {&process_, page, entry_address, slot});

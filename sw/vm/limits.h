@@ -8,7 +8,8 @@
 
 namespace pagewave {
 
-inline constexpr std::uint64_t kMostPages = 4'194'304;  // as many swap slots as an Sv32 PTE can name
+inline constexpr std::uint64_t kMostPages =
+    4'194'304;  // as many swap slots as an Sv32 PTE can name
 inline constexpr std::uint64_t kMostPageTables = 65'536;
 
 [[noreturn]] inline void refuse_large_footprint(std::uint64_t limit, const char* things) {

@@ -8,8 +8,6 @@ namespace pagewave {
 
 class PageTables {
  public:
-  
-
   PageTables(Machine& machine, const Geometry& geometry, PhysicalAddress first_table)
       : machine_(machine), geometry_(geometry), first_table_(first_table) {}
 

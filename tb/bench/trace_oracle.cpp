@@ -14,7 +14,7 @@ void TraceOracle::learn_future(Trace& trace, const Geometry& geometry) {
   std::unordered_map<DiskBlock, std::uint64_t> latest;
   for (Batch batch; trace.read(batch);) {
     throw_if_interrupted();
-require_few_pages(latest.size());
+    require_few_pages(latest.size());
     for (const Reference& reference : batch) {
       if (reference.is_tick) continue;
       const std::uint64_t index = next_use_of_reference_.size();

@@ -40,7 +40,9 @@ Json survey_json(const TraceNotes& notes, const Survey& survey, std::uint64_t pa
 }
 
 std::string survey_text(const TraceNotes& notes, const Survey& survey, std::uint64_t page_bytes) {
-  const auto share = [&](Access access) { return 100 * ratio(survey.count_of(access), survey.references()); };
+  const auto share = [&](Access access) {
+    return 100 * ratio(survey.count_of(access), survey.references());
+  };
   std::string text = describe_trace(notes);
   text += fmt::format("length   {} references: {:.1f}% reads, {:.1f}% writes, {:.1f}% fetches\n",
                       with_commas(survey.references()), share(Access::kLoad), share(Access::kStore),
@@ -53,7 +55,8 @@ std::string survey_text(const TraceNotes& notes, const Survey& survey, std::uint
   for (const double size : survey.working_set_sizes()) {
     table.rows.push_back({with_commas(bit(table.rows.size())), fmt::format("{:.1f}", size)});
   }
-  return text + "\nThe mean number of distinct pages among the last k references:\n" + table.as_text();
+  return text + "\nThe mean number of distinct pages among the last k references:\n" +
+         table.as_text();
 }
 
 void inspect(const Arguments& arguments) {
@@ -66,8 +69,9 @@ void inspect(const Arguments& arguments) {
       for (const Reference& reference : batch) survey.add(reference);
     }
     const std::uint64_t page_bytes = config.os.geometry.page_bytes();
-    fmt::print("{}", arguments.flag("json") ? json_text(survey_json(trace->notes(), survey, page_bytes)) + "\n"
-                                            : survey_text(trace->notes(), survey, page_bytes));
+    fmt::print("{}", arguments.flag("json")
+                         ? json_text(survey_json(trace->notes(), survey, page_bytes)) + "\n"
+                         : survey_text(trace->notes(), survey, page_bytes));
   }
 }
 

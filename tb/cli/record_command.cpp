@@ -18,7 +18,8 @@ class LogFilter {
   explicit LogFilter(const Arguments& arguments)
       : no_fetch_(arguments.flag("no-fetch")),
         to_skip_(read_count("skip", arguments.value("skip", "0"), {0, bit(62)})),
-        limit_(arguments.has("limit") ? read_count("limit", arguments.value("limit"), {1, bit(62)}) : bit(62)) {}
+        limit_(arguments.has("limit") ? read_count("limit", arguments.value("limit"), {1, bit(62)})
+                                      : bit(62)) {}
 
   // Takes the whole lines from the front of `log`.
   std::string take(std::string& log) {
@@ -60,9 +61,15 @@ void record(const Arguments& arguments) {
 
   // The program keeps its own input and output. Only the log comes down the pipe.
   Child valgrind([&](int pipe) {
-    std::vector<std::string> words = {"valgrind", "--quiet", "--tool=lackey", "--trace-mem=yes",
-                                      "--basic-counts=no", "--child-silent-after-fork=yes", "--vgdb=no",
-                                      fmt::format("--log-fd={}", dup(pipe)), "--"};
+    std::vector<std::string> words = {"valgrind",
+                                      "--quiet",
+                                      "--tool=lackey",
+                                      "--trace-mem=yes",
+                                      "--basic-counts=no",
+                                      "--child-silent-after-fork=yes",
+                                      "--vgdb=no",
+                                      fmt::format("--log-fd={}", dup(pipe)),
+                                      "--"};
     words.insert(words.end(), arguments.operands.begin(), arguments.operands.end());
     return exec_program(words);
   });
@@ -75,8 +82,9 @@ void record(const Arguments& arguments) {
     ending = "it was interrupted";  // the usual way to end a program that runs for ever
   }
   if (filter.kept() == 0) {
-    throw InputError(fmt::format("{}: nothing was recorded; {}. Check the program's name, and any --skip.\n{}",
-                                 arguments.operands.front(), ending, filter.messages()));
+    throw InputError(
+        fmt::format("{}: nothing was recorded; {}. Check the program's name, and any --skip.\n{}",
+                    arguments.operands.front(), ending, filter.messages()));
   }
   output.commit();
   fmt::print(stderr, "Recorded {} references in {}; {}.\n", with_commas(filter.kept()),
@@ -90,9 +98,10 @@ Command record_command() {
           "Record a compressed trace of a program, through Valgrind",
           "PROGRAM",
           table_options({"no-fetch"}) +
-              std::vector<OptionText>{{"output", "FILE", "", "gzip, unless it ends in .xz, .bz2 or .zst"},
-                                      {"skip", "N", "0", "leave out the first N references"},
-                                      {"limit", "N", "", "stop the program after N references"}},
+              std::vector<OptionText>{
+                  {"output", "FILE", "", "gzip, unless it ends in .xz, .bz2 or .zst"},
+                  {"skip", "N", "0", "leave out the first N references"},
+                  {"limit", "N", "", "stop the program after N references"}},
           "  pagewave record -o sort.trace.gz -- sort words.txt\n",
           record};
 }

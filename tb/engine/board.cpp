@@ -73,18 +73,25 @@ HardwareView Board::view() {
 }
 
 BoardSample Board::sample_board() const {
-  const MmuInputs inputs{
-      mmu.req.driven(),         mmu.ctx.driven(),           mmu.fence.driven(),
-      mmu.pte_req_ready.read(), mmu.pte_rsp.read(),         mmu.tick_period.read(),
-      mmu.elapse.driven(),      mmu.tick_take.driven(),     mmu.cmd.driven(),
-      mmu.stamp_base.read(),    mmu.stamp_req_ready.read(), mmu.stamp_rsp.read()};
+  const MmuInputs inputs{mmu.req.read(),
+                         mmu.ctx.read(),
+                         mmu.fence.read(),
+                         mmu.pte_req_ready.read(),
+                         mmu.pte_rsp.read(),
+                         mmu.tick_period.read(),
+                         mmu.elapse.read(),
+                         mmu.tick_take.read(),
+                         mmu.cmd.read(),
+                         mmu.stamp_base.read(),
+                         mmu.stamp_req_ready.read(),
+                         mmu.stamp_rsp.read()};
   return {inputs,
-          os_req.driven(),
+          os_req.read(),
           os_rsp.read(),
-          disk_submit.driven(),
+          disk_submit.read(),
           clock.now() < disk_.block().idle_from(),
           disk_irq.read(),
-          disk_irq_ack.driven()};
+          disk_irq_ack.read()};
 }
 
 MmuSample Board::sample_mmu() const {

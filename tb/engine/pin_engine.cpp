@@ -33,10 +33,10 @@ class PinEngine final : public Engine {
         board_("board", config, fitted),
         mmu_(board_.mmu),
         watchers_(std::move(watchers)) {
-    mmu_.tick_period.write(config.tick_period);
-    mmu_.stamp_base.write(raw(memory_map(config.mmu.geometry, config.mmu.frames).stamps));
+    mmu_.tick_period.drive(config.tick_period);
+    mmu_.stamp_base.drive(raw(memory_map(config.mmu.geometry, config.mmu.frames).stamps));
     board_.clock.reset_edge();
-    board_.rst_n.write(true);
+    board_.rst_n.drive(true);
   }
 
   Cycles now() const override { return board_.clock.now(); }
@@ -45,7 +45,7 @@ class PinEngine final : public Engine {
     for (const Cycles end = now() + cycles; now() < end;) advance(end - now());
   }
 
-  void set_context(const Context& context) override { mmu_.ctx.write({context}); }
+  void set_context(const Context& context) override { mmu_.ctx.drive({context}); }
 
   TranslateResponse translate(VirtualAddress address, Access access) override {
     send(mmu_.req, {true, address, access}, mmu_.req_ready, "req_ready_o");
@@ -121,15 +121,15 @@ class PinEngine final : public Engine {
 
   template <class T>
   void pulse(Wire<T>& wire, const T& value) {
-    wire.write(value);
+    wire.drive(value);
     advance(1);
-    wire.write(T{});
+    wire.drive(T{});
   }
 
   template <class T>
   void send(Wire<T>& wire, const T& request, const Wire<bool>& ready, std::string_view signal) {
     if (!ready.read()) {
-      wire.write(request);
+      wire.drive(request);
       await([&] { return ready.read(); }, signal);
     }
     pulse(wire, request);

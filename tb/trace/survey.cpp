@@ -12,7 +12,8 @@ void Survey::add(const Reference& reference) {
   if (is_new) {
     require_few_pages(pages_.size());
     for (std::size_t mode = 0; mode < too_wide_for_.size(); ++mode) {
-      too_wide_for_.at(mode) |= !Geometry(static_cast<Mode>(mode), offset_bits_).is_canonical(reference.address);
+      too_wide_for_.at(mode) |=
+          !Geometry(static_cast<Mode>(mode), offset_bits_).is_canonical(reference.address);
     }
   } else {
     stretches_.add(references_ - use.last);

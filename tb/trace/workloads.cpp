@@ -12,8 +12,6 @@
 namespace pagewave {
 namespace {
 
-
-
 Generator uniform(const KeyValues& keys, std::uint64_t page_bytes) {
   const std::uint64_t pages = keys.number("pages");
   return {keys.number("refs"),

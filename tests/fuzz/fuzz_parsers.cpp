@@ -25,8 +25,12 @@ void fuzz_trace(std::string text) {
   const auto second = static_cast<unsigned char>(text.back());
   TraceOptions options;
   if (first >= 128) {
-    options = {static_cast<TraceFormat>(first % 10), static_cast<Radix>(second % 3),
-               static_cast<ThirdField>(second / 3 % 4), (second & 16) != 0, (second & 32) != 0, (second & 64) != 0};
+    options = {static_cast<TraceFormat>(first % 10),
+               static_cast<Radix>(second % 3),
+               static_cast<ThirdField>(second / 3 % 4),
+               (second & 16) != 0,
+               (second & 32) != 0,
+               (second & 64) != 0};
     text.resize(text.size() - 2);
   }
   drain(*read_trace_file(ByteStream("fuzz", text), options));
@@ -34,7 +38,8 @@ void fuzz_trace(std::string text) {
 
 void fuzz_policy(const std::string& text) {
   const std::vector<std::string> policies = expand_keyed_list("policy", text, {"lru", "aging"});
-  const FastEngine engine(hardware_for(make_config({{"policy", policies.back()}, {"frames", "4"}})));
+  const FastEngine engine(
+      hardware_for(make_config({{"policy", policies.back()}, {"frames", "4"}})));
 }
 
 void fuzz_script(const std::string& text) {

@@ -11,13 +11,15 @@ namespace {
 using namespace std::string_literals;
 
 // "l1000 s2a00+3 f30": access, hex address and any gap. Or the error.
-std::string parsed(const std::string& content, const TraceOptions& options = {}, TraceNotes* notes = nullptr) {
+std::string parsed(const std::string& content, const TraceOptions& options = {},
+                   TraceNotes* notes = nullptr) {
   try {
     const auto trace = read_trace_file(ByteStream("t", content), options);
     std::string text;
     for (Batch batch; trace->read(batch);) {
       for (const Reference& each : batch) {
-        text += fmt::format("{}{}{:x}", text.empty() ? "" : " ", name_of(each.access)[0], raw(each.address));
+        text += fmt::format("{}{}{:x}", text.empty() ? "" : " ", name_of(each.access)[0],
+                            raw(each.address));
         if (each.gap > 0) text += fmt::format("+{}", each.gap);
       }
     }
@@ -45,16 +47,30 @@ std::string record_of(std::size_t size, const std::map<std::size_t, char>& bytes
 
 TEST(Traces, EverySpellingOfOneTraceReadsTheSame) {
   const std::string plain = "001a00 R\n002b00 W\n";
-  for (const std::string& text : {
-           plain, "001a00 R\r\n002b00 W\r\n"s, "001a00 R\r002b00 W"s, "\xef\xbb\xbf" + plain,
-           "\xff\xfe" + widened(plain, 2, false), "\xfe\xff" + widened(plain, 2, true),
-           widened(plain, 2, false), "\xff\xfe\0\0"s + widened(plain, 4, false),
-           "# c\n\n\t0X1A00\tr  // c\n;;\n,,,\nw 0x2B00 # c\n\x1a"s, "read 1a00\nSTORE 2b00\n"s,
-           "1a00,R\n2b00;W\n"s, "R:1a00\n\"W\"|\"2b00\"\n"s, "1a00\xc2\xa0R\n\xef\xbb\xbf" "2b00 W\n"s,
-           "Trace f\xfcr Lab 3\n" + plain, "l 0x1a00\ns 0x2b00\n"s, " L 1a00,4\n M 2b00,8\n"s,
-           "L 1a00\nM 2b00\n"s, "0 1a00 a comment\n4 0\n1 2b00\n"s, "0x40: R 0x1a00\n0x44: W 0x2b00 8 0x1\n#eof\n"s,
-           "Address,Operation\n0x1a00,R\n0x2b00,write\n"s, "sep=;\nnote;R/W;addr\n\"a;b\";0;1a00\n;1;2b00\n"s,
-           "Type\tVirtual address\nR\t1a00\n\t\nW\t2b00\n"s, "addr op\n1a00 R\naddr op\n2b00 W\n"s}) {
+  for (const std::string& text : {plain,
+                                  "001a00 R\r\n002b00 W\r\n"s,
+                                  "001a00 R\r002b00 W"s,
+                                  "\xef\xbb\xbf" + plain,
+                                  "\xff\xfe" + widened(plain, 2, false),
+                                  "\xfe\xff" + widened(plain, 2, true),
+                                  widened(plain, 2, false),
+                                  "\xff\xfe\0\0"s + widened(plain, 4, false),
+                                  "# c\n\n\t0X1A00\tr  // c\n;;\n,,,\nw 0x2B00 # c\n\x1a"s,
+                                  "read 1a00\nSTORE 2b00\n"s,
+                                  "1a00,R\n2b00;W\n"s,
+                                  "R:1a00\n\"W\"|\"2b00\"\n"s,
+                                  "1a00\xc2\xa0R\n\xef\xbb\xbf"
+                                  "2b00 W\n"s,
+                                  "Trace f\xfcr Lab 3\n" + plain,
+                                  "l 0x1a00\ns 0x2b00\n"s,
+                                  " L 1a00,4\n M 2b00,8\n"s,
+                                  "L 1a00\nM 2b00\n"s,
+                                  "0 1a00 a comment\n4 0\n1 2b00\n"s,
+                                  "0x40: R 0x1a00\n0x44: W 0x2b00 8 0x1\n#eof\n"s,
+                                  "Address,Operation\n0x1a00,R\n0x2b00,write\n"s,
+                                  "sep=;\nnote;R/W;addr\n\"a;b\";0;1a00\n;1;2b00\n"s,
+                                  "Type\tVirtual address\nR\t1a00\n\t\nW\t2b00\n"s,
+                                  "addr op\n1a00 R\naddr op\n2b00 W\n"s}) {
     EXPECT_EQ(parsed(text), "l1a00 s2b00") << text;
   }
 }
@@ -87,7 +103,9 @@ TEST(Traces, NoFetchKeepsTheFetchesGapsAndSplitAddsTheSecondPage) {
 
 TEST(Traces, LackeySkipsAndCountsWhatIsNotARecord) {
   TraceNotes notes;
-  EXPECT_EQ(parsed("==7== Lackey\nI  00001000,3\nI 5\n--7-- note\nName: I  00002000,3\n", {}, &notes), "f1000 f2000");
+  EXPECT_EQ(
+      parsed("==7== Lackey\nI  00001000,3\nI 5\n--7-- note\nName: I  00002000,3\n", {}, &notes),
+      "f1000 f2000");
   EXPECT_THAT(notes.remarks, ElementsAre(HasSubstr("4 (2 from Valgrind, 2 from the program")));
 }
 
@@ -98,7 +116,8 @@ TEST(Traces, DamagedLineIsNamedOrOnRequestCounted) {
   EXPECT_THAT(parsed("0a R\n10000000000000000 R\n"), HasSubstr("64 bits"));
   TraceNotes notes;
   EXPECT_EQ(parsed(text, {{}, {}, {}, false, false, true}, &notes), "l10 s20");
-  EXPECT_THAT(notes.remarks, ElementsAre("title line skipped: 'Title'", HasSubstr("1, the first at line 4")));
+  EXPECT_THAT(notes.remarks,
+              ElementsAre("title line skipped: 'Title'", HasSubstr("1, the first at line 4")));
 }
 
 TEST(Traces, LineNumbersSurviveEveryBlockBoundary) {
@@ -139,7 +158,9 @@ TEST(TraceFiles, ZipMustHoldOneFile) {
   NEEDS_TOOL("python3");
   put_file("folder/a", "0x10 R\n");
   put_file("folder/._a", "litter");
-  shell("python3 -m zipfile -c one.zip folder; cp folder/a folder/b; python3 -m zipfile -c two.zip folder");
+  shell(
+      "python3 -m zipfile -c one.zip folder; cp folder/a folder/b; python3 -m zipfile -c two.zip "
+      "folder");
   EXPECT_EQ(run("one.zip")["traces"][0]["read_as"], "rw, hex addresses, zip");
   EXPECT_THAT(refusal_of("run two.zip"), HasSubstr("more than one file"));
 }

@@ -1,93 +1,140 @@
 #include "sw/kernel/kernel.h"
 
-#include <fmt/core.h>
+#include <algorithm>
 
-#include "hw/arch/errors.h"
-#include "sw/vm/limits.h"
+#include "sw/vm/allocation.h"
+#include "sw/vm/protection.h"
 
 namespace pagewave {
+namespace {
 
-Kernel::Kernel(const OsConfig& config, Machine& machine, Oracle* oracle, EvictionListener& listener)
+Processes make_processes(const OsConfig& config, const std::vector<std::uint64_t>& sizes) {
+  Processes processes;
+  for (std::size_t id = 0; id < sizes.size(); ++id)
+    processes.emplace_back(ProcessId{static_cast<std::uint16_t>(id)}, config.frames);
+  allocate_frames(config, sizes, processes);
+  return processes;
+}
+
+}  // namespace
+
+Kernel::Kernel(const OsConfig& config, Machine& machine, const std::vector<std::uint64_t>& sizes,
+               Oracle* oracle, EvictionListener& listener)
     : config_(config),
       machine_(machine),
-      listener_(listener),
-      tables_(machine, config.geometry, memory_map(config.geometry, config.frames).tables),
-      frames_(machine, config),
-      tracker_(machine, config.policy.needs(config.frames).tracker, config.frames,
-               memory_map(config.geometry, config.frames).stamps),
-      policy_(config.policy.info->make(
-          {config.policy.keys, config.frames, config.seed, machine, frames_, tracker_, oracle})),
-      resident_(config.frames) {}
+      processes_(make_processes(config, sizes)),
+      pager_(config, machine, processes_, oracle, listener),
+      asids_(machine, config.asids),
+      admission_(config, pager_, processes_),
+      living_(processes_.size()) {}
 
-void Kernel::boot() {
-  const ActivityScope scope(machine_, Activity::kOsSchedule);
-  process_.root = tables_.new_table();
-  process_.asid = Asid{0};
-  machine_.switch_address_space(process_.root, *process_.asid);
+bool Kernel::can_run(ProcessId id) const {
+  const Process& process = processes_[raw(id)];
+  return !process.ending && !process.suspended && pager_.can_run(process);
+}
+
+std::optional<ProcessId> Kernel::next_to_run() const {
+  const std::size_t first = current_ == nullptr ? 0 : std::size_t{raw(current_->id)} + 1;
+  for (std::size_t step = 0; step < processes_.size(); ++step) {
+    const ProcessId id = processes_[(first + step) % processes_.size()].id;
+    if (can_run(id)) return id;
+  }
+  return std::nullopt;
+}
+
+void Kernel::dispatch(ProcessId id, VirtualTime now) {
+  Process& process = processes_[raw(id)];
+  if (current_ != &process) {
+    const ActivityScope scope(machine_, Activity::kOsSchedule);
+    if (current_ != nullptr) {
+      charge_time(now);
+      ++context_switches_;
+    }
+    current_ = &process;
+    machine_.switch_address_space(process.root, asids_.assign(process));
+  }
+  quantum_end_ = living_ > 1 ? now + config_.quantum : kForever;
+  const ActivityScope scope(machine_, Activity::kOsFault);
+  pager_.unpin(process);
 }
 
 FaultOutcome Kernel::handle_fault(VirtualAddress address, Access access, VirtualTime now) {
   const ActivityScope scope(machine_, Activity::kOsFault);
-  process_.own_time = now;
+  charge_time(now);
+  Process& process = *current_;
   const Page page = config_.geometry.page_of(address);
-  const PhysicalAddress entry_address = tables_.entry_address(process_.root, page);
-  const PageEntry entry(machine_.load(entry_address));
-
-  if (entry.place() == PageEntry::Place::kMapped) {
-    ++process_.counts.soft_faults;
-    frames_.mark_used(entry, access);
-    return FaultOutcome::kRestart;
+  if (is_violation(config_, page, access)) end(process, Ending::kProtection);
+  if (config_.tracks_working_sets() && !process.ending) {
+    process.working_set.note_use(page, process.own_time);
+    review_working_set();
   }
-
-  ++process_.counts.page_faults;
-  if (entry.place() == PageEntry::Place::kUntouched)
-    require_few_pages(++process_.counts.compulsory_faults);
-  const SwapSlot slot = entry.place() == PageEntry::Place::kSwap ? entry.slot() : kNoSwapSlot;
-  incoming_ = obtain_frame();
-  frames_.start_read(incoming_, {&process_, page, entry_address, slot});
-  return FaultOutcome::kBlocked;
-}
-
-Frame Kernel::obtain_frame() {
-  if (!resident_.full()) return Frame{resident_.size()};
-  Choice choice;
-  {
-    const ActivityScope scope(machine_, Activity::kOsVictim);
-    choice = policy_->choose(resident_);
+  while (!process.ending && !process.suspended) {
+    switch (pager_.handle_fault(process, page, access)) {
+      case Service::kMended: return FaultOutcome::kRestart;
+      case Service::kReading: return FaultOutcome::kPageFault;
+      case Service::kWaiting: return FaultOutcome::kStopped;
+      case Service::kOutOfSwap: end(largest_process(), Ending::kOutOfMemory);
+    }
   }
-  const Frame victim = choice.victim;
-  if (raw(victim) >= config_.frames || !resident_.contains(victim)) {
-    throw CheckFailure(
-        fmt::format("the policy chose frame {}, which is no candidate", raw(victim)));
-  }
-  const bool modified = frames_.evict(victim);
-  policy_->on_release(victim);
-  resident_.erase(victim);
-  ++process_.counts.evictions;
-  if (choice.tie) ++process_.counts.tied_evictions;
-  listener_.on_eviction({process_.id, frames_.page_in(victim), choice, modified, process_.id});
-  return victim;
+  return FaultOutcome::kStopped;
 }
 
 void Kernel::handle_disk_interrupt() {
   const ActivityScope scope(machine_, Activity::kOsFault);
   machine_.acknowledge_disk();
-  frames_.map(incoming_);
-  tracker_.load(incoming_);
-  policy_->on_load(incoming_);
-  resident_.insert(incoming_);
+  pager_.finish_read();
 }
 
 void Kernel::handle_tick(VirtualTime tick_time) {
   const ActivityScope scope(machine_, Activity::kOsTick);
-  process_.own_time = tick_time;
-  policy_->on_tick(resident_);
+  charge_time(tick_time);
+  pager_.replacement().tick();
+}
+
+void Kernel::handle_quantum_end(VirtualTime now) {
+  const ActivityScope scope(machine_, Activity::kOsSchedule);
+  charge_time(now);
+  if (config_.tracks_working_sets()) review_working_set();
+  admission_.resume_those_that_fit();
+}
+
+void Kernel::handle_exit(VirtualTime now) {
+  charge_time(now);
+  end(*current_, Ending::kFinished);
 }
 
 void Kernel::forget_reference(Frame frame) {
   const ActivityScope scope(machine_, Activity::kOsFault);
-  frames_.clear_referenced(frame);
-  if (tracker_.spec().kind == TrackerKind::kAging) tracker_.clear_referenced(frame);
+  pager_.replacement().forget_reference(frame);
+}
+
+void Kernel::charge_time(VirtualTime now) {
+  current_->own_time += now - charged_until_;
+  charged_until_ = now;
+}
+
+void Kernel::review_working_set() {
+  const ActivityScope scope(machine_, Activity::kOsSchedule);
+  pager_.sample_working_set(*current_);
+  admission_.suspend_excess();
+}
+
+// One that has ended holds nothing, and some other holds the page that could not be evicted.
+Process& Kernel::largest_process() {
+  return *std::max_element(
+      processes_.begin(), processes_.end(), [](const Process& left, const Process& right) {
+        return left.frames.size() + left.swap_slots < right.frames.size() + right.swap_slots;
+      });
+}
+
+void Kernel::end(Process& process, Ending ending) {
+  process.ending = ending;
+  if (--living_ == 0) return;  // the run is over, and nothing is flushed
+  const ActivityScope scope(machine_, Activity::kOsSchedule);
+  asids_.revoke(process);
+  pager_.release(process);
+  admission_.remove(process);
+  admission_.resume_those_that_fit();
 }
 
 }  // namespace pagewave

@@ -1,48 +1,65 @@
-// The OS: one method for each way that the CPU enters it.
+// The OS: one method for each way that the CPU enters it. `now` is the machine's virtual time.
 #pragma once
 
-#include "sw/policy/tracker_driver.h"
-#include "sw/vm/eviction.h"
-#include "sw/vm/frame_table.h"
-#include "sw/vm/page_tables.h"
+#include <optional>
+#include <vector>
+
+#include "sw/kernel/admission.h"
+#include "sw/kernel/asid_pool.h"
+#include "sw/vm/pager.h"
 
 namespace pagewave {
 
 enum class FaultOutcome : std::uint8_t {
-  kRestart,  // mended; try the access again
-  kBlocked,  // the page is on its way
+  kRestart,    // mended; try the access again
+  kPageFault,  // the page is on its way
+  kStopped,    // the process waits for something else, or has ended
 };
 
 class Kernel {
  public:
-  Kernel(const OsConfig& config, Machine& machine, Oracle* oracle, EvictionListener& listener);
+  // There is a process for each of `sizes`, which are what --shares proportional goes by.
+  Kernel(const OsConfig& config, Machine& machine, const std::vector<std::uint64_t>& sizes,
+         Oracle* oracle, EvictionListener& listener);
 
-  void boot();
+  bool can_run(ProcessId id) const;
+  // Round robin: the first after the current process that can run.
+  std::optional<ProcessId> next_to_run() const;
+  void dispatch(ProcessId id, VirtualTime now);
+  // When the CPU must call handle_quantum_end.
+  VirtualTime quantum_end() const { return quantum_end_; }
 
   FaultOutcome handle_fault(VirtualAddress address, Access access, VirtualTime now);
   void handle_disk_interrupt();
   void handle_tick(VirtualTime tick_time);
-
+  void handle_quantum_end(VirtualTime now);
+  void handle_exit(VirtualTime now);
   // For --r-on-load 0, once the access that faulted has retired.
   void forget_reference(Frame frame);
 
-  const Process& process() const { return process_; }
-  const FrameTable& frames() const { return frames_; }
-  const Policy& policy() const { return *policy_; }
+  const Processes& processes() const { return processes_; }
+  std::size_t living() const { return living_; }
+  std::uint64_t context_switches() const { return context_switches_; }
+  std::uint64_t asid_reuses() const { return asids_.reuses(); }
+  const Pager& pager() const { return pager_; }
 
  private:
-  Frame obtain_frame();
+  void charge_time(VirtualTime now);
+  void review_working_set();
+  Process& largest_process();
+  void end(Process& process, Ending ending);
 
   const OsConfig& config_;
   Machine& machine_;
-  EvictionListener& listener_;
-  PageTables tables_;
-  FrameTable frames_;
-  TrackerDriver tracker_;
-  std::unique_ptr<Policy> policy_;
-  Process process_;
-  FrameSet resident_;
-  Frame incoming_{};
+  Processes processes_;
+  Pager pager_;
+  AsidPool asids_;
+  Admission admission_;
+  Process* current_ = nullptr;
+  std::size_t living_;
+  VirtualTime charged_until_ = 0;
+  VirtualTime quantum_end_ = kForever;
+  std::uint64_t context_switches_ = 0;
 };
 
 }  // namespace pagewave

@@ -1,32 +1,67 @@
 #include "sw/vm/frame_table.h"
 
+#include <algorithm>
+
+#include "sw/vm/page_tables.h"
+#include "sw/vm/protection.h"
+
 namespace pagewave {
 
 void FrameTable::start_read(Frame frame, const FrameUse& use) {
   uses_[frame] = use;
-  uses_[frame].load_order = loads_++;
   const DiskBlock block =
       use.slot == kNoSwapSlot ? image_block(use.owner->id, use.page) : DiskBlock{raw(use.slot)};
   machine_.start_disk({false, block, frame});
 }
 
 // No fence: the TLB keeps no invalid entry that could hide this one.
-void FrameTable::map(Frame frame) { write(frame, PageEntry::mapped(frame, config_.rm)); }
+void FrameTable::map(Frame frame) {
+  FrameUse& use = uses_[frame];
+  use.load_order = loads_++;
+  const std::uint64_t withheld =
+      withheld_rights(config_, use.page) | (use.on_trial ? pte::kValid : 0);
+  write(frame, PageEntry::mapped(frame, config_.rm, withheld));
+}
 
-bool FrameTable::evict(Frame frame) {
-  const bool modified = usage(frame).modified;
-  if (modified) reserve_slot(frame);
-  const SwapSlot slot = uses_[frame].slot;
-  write(frame, slot == kNoSwapSlot ? PageEntry::in_image() : PageEntry::in_swap(slot));
-  fence(frame);
-  if (modified) write_back(frame);
-  return modified;
+void FrameTable::note_demand(Frame frame) {
+  FrameUse& use = uses_[frame];
+  if (use.on_trial) ++use.owner->counts.read_ahead_used;
+  use.on_trial = use.untouched = false;
 }
 
 void FrameTable::mark_used(PageEntry entry, Access access) {
   const bool modified = entry.usage(config_.rm).modified || access == Access::kStore;
-  write(entry.frame(), entry.with_usage({true, modified}, config_.rm));
+  write(entry.frame(), entry.with_usage({true, modified}, config_.rm).validated());
   fence(entry.frame());
+}
+
+void FrameTable::sample(Frame frame) {
+  const PageEntry entry = read(frame);
+  if (!entry.used_since_sample(config_.rm)) return;
+  write(frame, entry.sampled(config_.rm));
+  if (!config_.lazy_fence) fence(frame);
+}
+
+bool FrameTable::clean(Frame frame) {
+  const PageEntry entry = read(frame);
+  if (!entry.usage(config_.rm).modified || !reserve_slot(frame)) return false;
+  write_back_mapped(entry);
+  return true;
+}
+
+Departure FrameTable::evict(Frame frame, bool buffered) {
+  const bool modified = usage(frame).modified;
+  std::vector<PageEntry> cluster;
+  if (modified && config_.cluster > 1) cluster = gather_cluster(frame);
+  if (modified && !reserve_slot(frame)) return Departure::kStaysForLackOfSwap;
+
+  write(frame, buffered ? PageEntry::buffered(frame) : absent_entry(frame));
+  fence(frame);
+  if (!modified) return Departure::kClean;
+  write_back(frame);
+  for (const PageEntry neighbour : cluster) write_back_mapped(neighbour);
+  uses_[frame].owner->counts.clustered_pages += cluster.size();
+  return Departure::kWrittenBack;
 }
 
 Usage FrameTable::clear_referenced(Frame frame) {
@@ -40,24 +75,67 @@ Usage FrameTable::clear_referenced(Frame frame) {
   return before;
 }
 
-void FrameTable::start_write(Frame frame) {
-  const PageEntry entry = read(frame);
-  reserve_slot(frame);
-  write(frame, entry.with_usage({entry.usage(config_.rm).referenced, false}, config_.rm));
-  // Never lazy: a cached M would let the next store pass unrecorded, and its data be lost.
-  fence(frame);
-  write_back(frame);
+// Whoever reads R may go on to clear it, so the working set learns of it here.
+PageEntry FrameTable::read(Frame frame) {
+  const FrameUse& use = uses_[frame];
+  const PageEntry entry(machine_.load(use.entry));
+  if (config_.tracks_working_sets() && entry.used_since_sample(config_.rm)) {
+    use.owner->working_set.note_use(use.page, use.owner->own_time);
+  }
+  return entry;
+}
+
+PageEntry FrameTable::absent_entry(Frame frame) const {
+  const FrameUse& use = uses_[frame];
+  if (use.slot != kNoSwapSlot) return PageEntry::in_swap(use.slot);
+  return use.untouched ? PageEntry::untouched() : PageEntry::in_image();
 }
 
 void FrameTable::fence(Frame frame) {
   const FrameUse& use = uses_[frame];
-  if (use.owner->asid) {
-    machine_.fence({true, config_.geometry.address_of(use.page), true, *use.owner->asid});
+  if (const std::optional<Asid> asid = use.owner->asid) {
+    machine_.fence({true, config_.geometry.address_of(use.page), true, *asid});
   }
 }
 
-void FrameTable::reserve_slot(Frame frame) {
-  if (uses_[frame].slot == kNoSwapSlot) uses_[frame].slot = SwapSlot{slots_used_++};
+bool FrameTable::reserve_slot(Frame frame) {
+  FrameUse& use = uses_[frame];
+  if (use.slot == kNoSwapSlot) use.slot = swap_.take(*use.owner).value_or(kNoSwapSlot);
+  return use.slot != kNoSwapSlot;
+}
+
+// The modified pages that directly follow the victim. It and they move to adjacent slots, so that
+// the disk is positioned once for all.
+std::vector<PageEntry> FrameTable::gather_cluster(Frame victim) {
+  const FrameUse& use = uses_[victim];
+  const std::uint64_t most =
+      std::min<std::uint64_t>(config_.cluster - 1, entries_after(use.entry, config_.geometry));
+  std::vector<PageEntry> cluster;
+  while (cluster.size() < most) {
+    const PageEntry next(
+        machine_.load(use.entry + (cluster.size() + 1) * config_.geometry.pte_bytes()));
+    if (next.place() != PageEntry::Place::kMapped || !next.usage(config_.rm).modified) break;
+    cluster.push_back(next);
+  }
+  if (cluster.empty()) return {};
+  const std::optional<SwapSlot> first = swap_.take(*use.owner, cluster.size() + 1);
+  if (!first) return {};
+
+  std::uint32_t slot = raw(*first);
+  const auto move_to_next_slot = [&](FrameUse& member) {
+    if (member.slot != kNoSwapSlot) swap_.release(*member.owner, member.slot);
+    member.slot = SwapSlot{slot++};
+  };
+  move_to_next_slot(uses_[victim]);
+  for (const PageEntry neighbour : cluster) move_to_next_slot(uses_[neighbour.frame()]);
+  return cluster;
+}
+
+void FrameTable::write_back_mapped(PageEntry entry) {
+  write(entry.frame(), entry.cleaned(config_.rm));
+  // Never lazy: a cached M would let the next store pass unrecorded, and its data be lost.
+  fence(entry.frame());
+  write_back(entry.frame());
 }
 
 void FrameTable::write_back(Frame frame) {

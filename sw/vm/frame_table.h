@@ -1,56 +1,73 @@
 // The page in each frame, and every change to a resident page's PTE, with the fence it needs.
 #pragma once
 
-#include <deque>
-
+#include "sw/policy/policy.h"
+#include "sw/vm/os_config.h"
 #include "sw/vm/page_entry.h"
 #include "sw/vm/process.h"
+#include "sw/vm/swap_space.h"
 
 namespace pagewave {
 
 struct FrameUse {
-  Process* owner = nullptr;  // null while the frame is free
+  Process* owner = nullptr;  // null while the frame holds no page
   Page page{};
   PhysicalAddress entry{};      // of its PTE
   SwapSlot slot = kNoSwapSlot;  // kept while the page is resident, so a clean page needs no write
+  bool untouched = false;       // the process has never asked for the page
+  bool on_trial = false;        // read ahead, and kept invalid so that its first use shows
   std::uint64_t load_order = 0;
 };
 
+enum class Departure : std::uint8_t { kClean, kWrittenBack, kStaysForLackOfSwap };
+
 class FrameTable final : public ResidentPages {
  public:
-  FrameTable(Machine& machine, const OsConfig& config)
-      : machine_(machine), config_(config), uses_(config.frames) {}
+  FrameTable(Machine& machine, const OsConfig& config, SwapSpace& swap)
+      : machine_(machine), config_(config), swap_(swap), uses_(config.frames) {}
 
   const FrameUse& operator[](Frame frame) const { return uses_[frame]; }
 
   // Gives the frame to a page and queues the read that fills it.
   void start_read(Frame frame, const FrameUse& use);
   void map(Frame frame);
-  // Unmaps and fences the page, and writes it back if it was modified, which it returns.
-  bool evict(Frame frame);
-
-  // For a fault that only asks for R or M.
+  // The process has asked for the page. Counts it, if it was read ahead.
+  void note_demand(Frame frame);
+  // For a fault on a page that is mapped.
   void mark_used(PageEntry entry, Access access);
+  // Adds the page to its working set if it has been used since the last sample.
+  void sample(Frame frame);
+  // Returns whether the page was modified and its write could start.
+  bool clean(Frame frame);
+
+  // Unmaps and fences the page, and writes it back if it was modified. A page that is `buffered`
+  // can be mapped again until it is discarded.
+  Departure evict(Frame frame, bool buffered);
+  void discard(Frame frame) { write(frame, absent_entry(frame)); }
+  void forget(Frame frame) { uses_[frame].owner = nullptr; }
 
   Usage usage(Frame frame) override { return read(frame).usage(config_.rm); }
   Usage clear_referenced(Frame frame) override;
-  void start_write(Frame frame) override;
+  void start_write(Frame frame) override { clean(frame); }
   Page page_in(Frame frame) const override { return uses_[frame].page; }
   std::uint64_t load_order(Frame frame) const override { return uses_[frame].load_order; }
   VirtualTime owner_time(Frame frame) const override { return uses_[frame].owner->own_time; }
 
  private:
-  PageEntry read(Frame frame) { return PageEntry(machine_.load(uses_[frame].entry)); }
+  PageEntry read(Frame frame);
   void write(Frame frame, PageEntry entry) { machine_.store(uses_[frame].entry, entry.word()); }
+  PageEntry absent_entry(Frame frame) const;
   void fence(Frame frame);
-  void reserve_slot(Frame frame);
+  bool reserve_slot(Frame frame);
+  std::vector<PageEntry> gather_cluster(Frame victim);
+  void write_back_mapped(PageEntry entry);
   void write_back(Frame frame);
 
   Machine& machine_;
   const OsConfig& config_;
+  SwapSpace& swap_;
   PerFrame<FrameUse> uses_;
   std::uint64_t loads_ = 0;
-  std::uint32_t slots_used_ = 0;
 };
 
 }  // namespace pagewave

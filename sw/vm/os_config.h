@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vector>
+
 #include "sw/policy/registry.h"
 
 namespace pagewave {
@@ -14,6 +16,26 @@ constexpr std::array<std::string_view, 3> names_of(RmMode /*tag*/) {
   return {"hardware", "trap", "emulate"};
 }
 
+enum class Scope : std::uint8_t { kGlobal, kLocal };
+constexpr std::array<std::string_view, 2> names_of(Scope /*tag*/) { return {"global", "local"}; }
+
+enum class Allocation : std::uint8_t { kFixed, kFaultFrequency, kWorkingSet };
+constexpr std::array<std::string_view, 3> names_of(Allocation /*tag*/) {
+  return {"fixed", "pff", "working-set"};
+}
+
+struct Shares {
+  bool proportional = false;           // to the pages that each process touches
+  std::vector<std::uint64_t> weights;  // if neither is given, the shares are equal
+};
+
+// The addresses from `start` up to, and not including, `end`.
+struct Region {
+  VirtualAddress start;
+  VirtualAddress end;
+};
+
+// docs/processes.md explains each member, under its option.
 struct OsConfig {
   Geometry geometry;
   std::uint32_t frames = 64;
@@ -22,6 +44,31 @@ struct OsConfig {
   RmMode rm = RmMode::kHardware;
   bool lazy_fence = false;
   bool r_on_load = true;
+
+  VirtualTime quantum = 10'000;
+  std::uint32_t asids = 256;
+
+  Scope scope = Scope::kGlobal;
+  Shares shares;
+  Allocation allocation = Allocation::kFixed;
+  VirtualTime pff_grow = 100;
+  VirtualTime pff_shrink = 1000;
+  VirtualTime window = 10'000;
+  bool admission = false;
+  bool prepage = false;
+
+  std::uint32_t swap_slots = 0;  // 0 is no limit
+  std::uint32_t pool_low = 0;
+  std::uint32_t pool_high = 0;  // 0 is no pool
+  std::uint32_t clean = 0;
+  std::uint32_t cluster = 1;
+  std::uint32_t read_ahead = 0;
+
+  std::vector<Region> read_only;
+  std::vector<Region> no_execute;
+
+  bool tracks_working_sets() const { return admission || allocation == Allocation::kWorkingSet; }
+  std::uint32_t frames_for_processes() const { return frames - pool_high; }
 };
 
 }  // namespace pagewave

@@ -17,18 +17,21 @@ class PageEntry {
     kImage,      // loaded before and never written, so the program's image is still right
     kSwap,
     kMapped,
+    kBuffered,  // evicted, but still in its frame, which is in the pool
   };
 
   explicit PageEntry(std::uint64_t word) : pte_(Pte{word}) {}
 
   static PageEntry in_image() { return {0, Place::kImage}; }
+  static PageEntry untouched() { return PageEntry(0); }
+  static PageEntry buffered(Frame frame) { return {raw(frame), Place::kBuffered}; }
   static PageEntry in_swap(SwapSlot slot) { return {raw(slot), Place::kSwap}; }
 
-  // With R and M clear.
-  static PageEntry mapped(Frame frame, RmMode mode) {
+  // With R and M clear, and without the `withheld` bits.
+  static PageEntry mapped(Frame frame, RmMode mode, std::uint64_t withheld) {
     constexpr std::uint64_t kAll = pte::kValid | pte::kRead | pte::kWrite | pte::kExecute |
                                    pte::kUser | pte::kReferenced | pte::kModified | kMappedBit;
-    return PageEntry(raw(pte::make(raw(frame), kAll))).with_usage({}, mode);
+    return PageEntry(raw(pte::make(raw(frame), kAll & ~withheld))).with_usage({}, mode);
   }
 
   std::uint64_t word() const { return raw(pte_); }
@@ -37,21 +40,34 @@ class PageEntry {
     return pte::has_all(pte_, kMappedBit) ? Place::kMapped : static_cast<Place>(word() >> 1 & 7);
   }
 
+  bool has_frame() const { return place() == Place::kMapped || place() == Place::kBuffered; }
   Frame frame() const { return Frame{pte::ppn(pte_)}; }
   SwapSlot slot() const { return SwapSlot{static_cast<std::uint32_t>(pte::ppn(pte_))}; }
 
   Usage usage(RmMode mode) const {
-    return {pte::has_all(pte_, r_bit(mode)), pte::has_all(pte_, m_bit(mode))};
+    return {pte::has_any(pte_, r_bit(mode) | kSampledBit), pte::has_all(pte_, m_bit(mode))};
   }
 
   PageEntry with_usage(Usage usage, RmMode mode) const {
     const std::uint64_t set =
         (usage.referenced ? r_bit(mode) : 0) | (usage.modified ? m_bit(mode) : 0);
-    return PageEntry(raw(pte::with(pte::without(pte_, r_bit(mode) | m_bit(mode)), set)));
+    return changed(r_bit(mode) | kSampledBit | m_bit(mode), set);
   }
+  PageEntry cleaned(RmMode mode) const { return changed(m_bit(mode), 0); }
+  PageEntry validated() const { return changed(0, pte::kValid); }
+
+  // Measuring a working set needs R cleared. It moves to a spare bit, where the policy still
+  // finds it.
+  bool used_since_sample(RmMode mode) const { return pte::has_all(pte_, r_bit(mode)); }
+  PageEntry sampled(RmMode mode) const { return changed(r_bit(mode), kSampledBit); }
 
  private:
   static constexpr std::uint64_t kMappedBit = pte::kSoftware0;
+  static constexpr std::uint64_t kSampledBit = pte::kSoftware1;
+
+  PageEntry changed(std::uint64_t cleared, std::uint64_t set) const {
+    return PageEntry((word() & ~cleared) | set);
+  }
 
   PageEntry(std::uint64_t number, Place place)
       : pte_(pte::make(number, std::uint64_t{raw(place)} << 1)) {}

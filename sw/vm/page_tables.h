@@ -6,6 +6,11 @@
 
 namespace pagewave {
 
+// How many entries follow this one in its table.
+inline std::uint64_t entries_after(PhysicalAddress entry, const Geometry& geometry) {
+  return (kTableBytes - raw(entry) % kTableBytes) / geometry.pte_bytes() - 1;
+}
+
 class PageTables {
  public:
   PageTables(Machine& machine, const Geometry& geometry, PhysicalAddress first_table)

@@ -1,39 +1,21 @@
 #include "tb/bench/bench.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "hw/arch/errors.h"
-#include "tb/io/terminal.h"
+#include <algorithm>
 
 namespace pagewave {
-namespace {
 
-// A page fault, then a soft fault for R and M. One more means that the hardware is wrong.
-constexpr int kMostFaultsInARow = 2;
-
-[[noreturn]] void refuse_wide_address(std::string_view trace, std::uint64_t index,
-                                      VirtualAddress address, const Geometry& geometry) {
-  std::string mend = "No mode is that wide with this --page-size; check --format and --radix";
-  for (const Mode mode : {Mode::kSv57, Mode::kSv48, Mode::kSv39, Mode::kSv32}) {
-    if (Geometry(mode, geometry.offset_bits()).is_canonical(address)) {
-      mend = fmt::format("Add --mode {}", name_of(mode));
-    }
-  }
-  throw InputError(fmt::format(
-      "{}: address {:#x} (reference {}) does not fit the {} bits of {}. {}.", trace, raw(address),
-      index + 1, geometry.address_bits(), name_of(geometry.mode()), mend));
-}
-
-}  // namespace
-
-Bench::Bench(const RunConfig& config, Engine& engine, BenchStatus& status)
+Bench::Bench(const RunConfig& config, Engine& engine, BenchStatus& status,
+             const std::vector<std::uint64_t>& sizes)
     : config_(config),
-      needs_(config.needs()),
       engine_(engine),
       status_(status),
       oracle_(config.uses_oracle() ? std::make_unique<TraceOracle>(config.os.frames) : nullptr),
       cpu_(engine, config.trap_latency, config.os.rm == RmMode::kHardware, observers_, status),
-      kernel_(config.os, cpu_, oracle_.get(), *this) {
+      kernel_(config.os, cpu_, sizes, oracle_.get(), *this),
+      driver_(config, engine, cpu_, kernel_, observers_, status),
+      progress_(config.show_progress) {
   if (config.check) {
     scoreboard_ = std::make_unique<Scoreboard>(config.os.frames, engine.view().tlb);
     add_observer(*scoreboard_);
@@ -41,31 +23,119 @@ Bench::Bench(const RunConfig& config, Engine& engine, BenchStatus& status)
   if (oracle_) add_observer(*oracle_);
 }
 
-RunResult Bench::run(Trace& trace) {
-  trace_name_ = trace.notes().name;
-  kernel_.boot();
-  ProgressLine progress(config_.show_progress);
-  for (Batch batch; trace.read(batch);) {
-    throw_if_interrupted();
-    for (std::size_t next = 0; next < batch.size();) {
-      if (observers_.empty()) {
-        const std::size_t hits = cpu_.run_plain_hits(&batch[next], batch.size() - next);
-        counts_.references += hits;
-        counts_.tlb_hits += hits;
-        time_ += hits;
-        next += hits;
-      }
-      if (next < batch.size()) execute(batch[next++]);
-    }
-    if (progress.is_due()) progress.show(fmt::format("{} references", counts_.references));
+RunResult Bench::run(const std::vector<Trace*>& traces) {
+  for (const Process& process : kernel_.processes()) {
+    Thread& thread = threads_.emplace_back();
+    thread.id = process.id;
+    thread.trace_name = traces[raw(process.id) % traces.size()]->notes().name;
   }
+  if (traces.size() == 1) {
+    run_in_trace_order(*traces.front());
+  } else {
+    run_round_robin(traces);
+  }
+  progress_.clear();
   for (Observer* observer : observers_) observer->on_finish();
+  return result_of(traces);
+}
 
+// The order is fixed, so nothing runs while a process waits for the disk.
+void Bench::run_in_trace_order(Trace& trace) {
+  TraceCursor cursor(trace);
+  for (Stop stop = Stop::kFault; kernel_.living() > 0 && has_next(cursor);) {
+    const ProcessId id = cursor.front().process;
+    if (kernel_.processes()[raw(id)].ending) {
+      driver_.drop();
+      cursor.advance(1);
+      continue;
+    }
+    if (stop == Stop::kOtherProcess) cpu_.trap();
+    while (!kernel_.can_run(id)) driver_.await_disk();
+    kernel_.dispatch(id, driver_.time());
+    stop = run_until(kForever, threads_[raw(id)], cursor, id);
+  }
+}
+
+void Bench::run_round_robin(const std::vector<Trace*>& traces) {
+  std::vector<TraceCursor> cursors;
+  cursors.reserve(traces.size());
+  for (Trace* trace : traces) cursors.emplace_back(*trace);
+
+  while (kernel_.living() > 0) {
+    const std::optional<ProcessId> id = kernel_.next_to_run();
+    if (!id) {
+      driver_.await_disk();
+      continue;
+    }
+    kernel_.dispatch(*id, driver_.time());
+    const Stop stop =
+        run_until(kernel_.quantum_end(), threads_[raw(*id)], cursors[raw(*id)], ProcessId{0});
+    if (stop == Stop::kFault) continue;
+    if (kernel_.living() > 1) cpu_.trap();
+    if (stop == Stop::kTraceEnded) {
+      kernel_.handle_exit(driver_.time());
+    } else {
+      kernel_.handle_quantum_end(driver_.time());
+    }
+  }
+}
+
+// `named_as` is what the thread's references are labelled in its trace.
+Bench::Stop Bench::run_until(VirtualTime end, Thread& thread, TraceCursor& cursor,
+                             ProcessId named_as) {
+  const auto stop_for = [&](Stop reason) {
+    thread.last_ran = engine_.now();
+    return reason;
+  };
+  const bool has_short_cut = observers_.empty() && config_.engine == EngineKind::kFast;
+  for (bool may_be_plain = has_short_cut; has_next(cursor);) {
+    if (!thread.stalled) {
+      if (cursor.front().process != named_as) return stop_for(Stop::kOtherProcess);
+      if (driver_.time() >= end) return stop_for(Stop::kQuantumEnded);
+      driver_.take_disk_interrupts();
+      if (std::exchange(may_be_plain, false)) {
+        cursor.advance(driver_.run_plain_hits(thread, &cursor.front(),
+                                              std::min(cursor.at_hand(), end - driver_.time())));
+        continue;
+      }
+    }
+    if (!driver_.execute(thread, cursor.front())) return stop_for(Stop::kFault);
+    cursor.advance(1);
+    may_be_plain = has_short_cut;
+  }
+  return stop_for(Stop::kTraceEnded);
+}
+
+bool Bench::has_next(TraceCursor& cursor) {
+  if (cursor.at_hand() > 0) return true;
+  throw_if_interrupted();
+  if (progress_.is_due()) progress_.show(fmt::format("{} references", driver_.references()));
+  return cursor.refill();
+}
+
+RunResult Bench::result_of(const std::vector<Trace*>& traces) {
   RunResult result;
-  result.traces = {trace.notes()};
-  result.references = counts_;
-  result.paging = kernel_.process().counts;
-  result.ticks = ticks_;
+  for (const Trace* trace : traces) result.traces.push_back(trace->notes());
+  const std::vector<std::uint64_t>& pids = result.traces.front().pids;
+  for (const Thread& thread : threads_) {
+    const Process& process = kernel_.processes()[raw(thread.id)];
+    ProcessResult& own = result.processes.emplace_back();
+    own.name = pids.empty() ? thread.trace_name : fmt::format("pid {}", pids[raw(thread.id)]);
+    own.references = thread.counts;
+    own.paging = process.counts;
+    own.ending = process.ending.value_or(Ending::kFinished);
+    if (own.ending == Ending::kProtection && thread.stalled)
+      own.violation = thread.stalled->reference;
+    own.last_ran = thread.last_ran;
+
+    result.references.references += thread.counts.references;
+    result.references.tlb_hits += thread.counts.tlb_hits;
+    result.references.tlb_misses += thread.counts.tlb_misses;
+    result.paging += process.counts;
+  }
+  result.context_switches = kernel_.context_switches();
+  result.asid_reuses = kernel_.asid_reuses();
+  result.ticks = driver_.ticks();
   result.cycles = engine_.now();
   result.breakdown = cpu_.cycles();
   result.traffic = engine_.traffic();
@@ -75,74 +145,6 @@ RunResult Bench::run(Trace& trace) {
   }
   result.used_oracle = oracle_ != nullptr;
   return result;
-}
-
-void Bench::execute(const Reference& reference) {
-  status_.reference = counts_.references;
-  status_.in_flight = reference;
-  if (reference.gap > 0) cpu_.pass_gap(reference.gap);
-  time_ += reference.gap;
-  while (engine_.tick_due()) deliver_tick(++timer_ticks_ * config_.tick);
-  if (reference.is_tick) return deliver_tick(time_);
-
-  Retirement retirement{counts_.references, reference};
-  retirement.issued = engine_.now();
-  TranslateResponse response = cpu_.attempt(reference);
-  retirement.tlb_hit = response.hit;
-  ++(response.hit ? counts_.tlb_hits : counts_.tlb_misses);
-  if (response.fault) response = recover(reference, retirement);
-  cpu_.retire();
-  ++counts_.references;
-  ++time_;
-
-  retirement.page = config_.os.geometry.page_of(reference.address);
-  retirement.frame = config_.os.geometry.frame_of(response.paddr);
-  if (raw(retirement.frame) >= config_.os.frames) {
-    throw CheckFailure(fmt::format("reference {} was translated to frame {}, which does not exist",
-                                   retirement.index, raw(retirement.frame)));
-  }
-  retirement.address = response.paddr;
-  retirement.retired = engine_.now();
-  if (retirement.page_fault && !config_.os.r_on_load) {
-    cpu_.trap();
-    kernel_.forget_reference(retirement.frame);
-  }
-  for (Observer* observer : observers_) observer->on_retire(retirement);
-}
-
-TranslateResponse Bench::recover(const Reference& reference, Retirement& retirement) {
-  if (!config_.os.geometry.is_canonical(reference.address)) {
-    refuse_wide_address(trace_name_, retirement.index, reference.address, config_.os.geometry);
-  }
-  for (int faults = 0; faults < kMostFaultsInARow; ++faults) {
-    cpu_.trap();
-    if (kernel_.handle_fault(reference.address, reference.access, time_) ==
-        FaultOutcome::kBlocked) {
-      retirement.page_fault = true;
-      ++status_.faults;
-      cpu_.await_disk();
-      cpu_.trap();
-      kernel_.handle_disk_interrupt();
-    } else {
-      retirement.soft_fault = true;
-    }
-    if (const TranslateResponse response = cpu_.attempt(reference); !response.fault)
-      return response;
-  }
-  throw CheckFailure(fmt::format("reference {} to {:#x} still faults after the OS has mapped it",
-                                 retirement.index, raw(reference.address)));
-}
-
-void Bench::deliver_tick(VirtualTime time) {
-  if (needs_.ticks != Ticks::kUnused) {
-    ++ticks_;
-    cpu_.take_tick();
-  }
-  if (needs_.ticks == Ticks::kOs) {
-    cpu_.trap();
-    kernel_.handle_tick(time);
-  }
-  for (Observer* observer : observers_) observer->on_tick();
 }
 
 void Bench::on_eviction(const Eviction& eviction) {

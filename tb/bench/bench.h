@@ -1,35 +1,43 @@
-// Runs a trace: sends each reference to the hardware, and enters the OS on faults and ticks.
+// Runs traces to their ends: decides, with the OS, whose reference comes next.
 #pragma once
 
-#include "sw/kernel/kernel.h"
-#include "tb/bench/run_result.h"
+#include <memory>
+#include <vector>
+
+#include "tb/bench/reference_driver.h"
 #include "tb/bench/scoreboard.h"
+#include "tb/bench/trace_cursor.h"
 #include "tb/bench/trace_oracle.h"
-#include "tb/config/run_config.h"
+#include "tb/io/terminal.h"
 
 namespace pagewave {
 
 class Bench final : private EvictionListener {
  public:
   // The engine must have been built from hardware_for(config). `status` is kept up to date.
-  Bench(const RunConfig& config, Engine& engine, BenchStatus& status);
+  // `sizes` are as for Kernel.
+  Bench(const RunConfig& config, Engine& engine, BenchStatus& status,
+        const std::vector<std::uint64_t>& sizes = {1});
 
   void add_observer(Observer& observer) { observers_.push_back(&observer); }
   // For opt: a second reading of the trace that run() will get.
   void learn_future(Trace& trace) { oracle_->learn_future(trace, config_.os.geometry); }
 
-  RunResult run(Trace& trace);
+  // A trace for each process, or one trace that holds them all and keeps its own order.
+  RunResult run(const std::vector<Trace*>& traces);
 
   const Kernel& kernel() const { return kernel_; }
 
  private:
-  void execute(const Reference& reference);
-  TranslateResponse recover(const Reference& reference, Retirement& retirement);
-  void deliver_tick(VirtualTime time);
+  void run_in_trace_order(Trace& trace);
+  void run_round_robin(const std::vector<Trace*>& traces);
+  enum class Stop : std::uint8_t { kTraceEnded, kOtherProcess, kQuantumEnded, kFault };
+  Stop run_until(VirtualTime end, Thread& thread, TraceCursor& cursor, ProcessId named_as);
+  bool has_next(TraceCursor& cursor);
+  RunResult result_of(const std::vector<Trace*>& traces);
   void on_eviction(const Eviction& eviction) override;
 
   const RunConfig& config_;
-  Needs needs_;
   Engine& engine_;
   BenchStatus& status_;
   Observers observers_;
@@ -37,12 +45,9 @@ class Bench final : private EvictionListener {
   std::unique_ptr<Scoreboard> scoreboard_;
   Cpu cpu_;
   Kernel kernel_;
-
-  std::string trace_name_;
-  ReferenceCounts counts_;
-  VirtualTime time_ = 0;
-  std::uint64_t timer_ticks_ = 0;
-  std::uint64_t ticks_ = 0;
+  ReferenceDriver driver_;
+  std::vector<Thread> threads_;
+  ProgressLine progress_;
 };
 
 }  // namespace pagewave

@@ -10,7 +10,8 @@
 namespace pagewave {
 
 struct Retirement {
-  std::uint64_t index = 0;  // among the references of the whole machine, from 0
+  std::uint64_t index = 0;     // among the references of the whole machine, from 0
+  std::uint64_t position = 0;  // the same, counting those that a killed process never made
   Reference reference;
   Page page{};
   Frame frame{};

@@ -2,6 +2,7 @@
 
 #include "sw/vm/process.h"
 #include "tb/bench/cpu.h"
+#include "tb/config/quantities.h"
 
 namespace pagewave {
 
@@ -11,10 +12,22 @@ struct ReferenceCounts {
   std::uint64_t tlb_misses = 0;
 };
 
+struct ProcessResult {
+  std::string name;  // of its trace, or its pid
+  ReferenceCounts references;
+  PagingCounts paging;
+  Ending ending = Ending::kFinished;
+  std::optional<Reference> violation;  // the access that ended it, under Ending::kProtection
+  Cycles last_ran = 0;
+};
+
 struct RunResult {
   std::vector<TraceNotes> traces;
   ReferenceCounts references;
   PagingCounts paging;
+  std::vector<ProcessResult> processes;
+  std::uint64_t context_switches = 0;
+  std::uint64_t asid_reuses = 0;
   std::uint64_t ticks = 0;
   Cycles cycles = 0;
   PerActivity breakdown{};
@@ -23,6 +36,7 @@ struct RunResult {
   std::uint64_t policy_writes = 0;
   bool used_oracle = false;
 
+  double cpu_utilisation() const { return ratio(cycles - spent_on(Activity::kDiskWait), cycles); }
   Cycles spent_on(Activity activity) const { return breakdown.at(raw(activity)); }
 };
 

@@ -1,31 +1,98 @@
 #include "tb/bench/simulation.h"
 
+#include <fmt/format.h>
+
 #include <filesystem>
 
 #include "hw/arch/errors.h"
 #include "tb/trace/read_ahead.h"
+#include "tb/trace/survey.h"
 
 namespace pagewave {
+namespace {
+
+void refuse_process_misfits(const RunConfig& config, std::size_t traces, const TraceNotes& notes) {
+  if (traces > kMostProcesses) {
+    throw InputError(fmt::format("--processes: that makes {}, and the limit is {}. Use fewer.",
+                                 traces, kMostProcesses));
+  }
+  if (traces > 1 && config.needs().future) {
+    throw InputError(
+        "--policy opt needs the order of references beforehand, and with several traces timing "
+        "decides it. Use another policy, or one trace with --third-field pid.");
+  }
+  if (notes.names_processes && traces > 1) {
+    throw InputError(
+        fmt::format("{}: it names its own processes and their order. Run it alone.", notes.name));
+  }
+  if (notes.names_processes && config.os.admission) {
+    throw InputError(
+        fmt::format("--admission would change the order that {} fixes. Drop it, or give each "
+                    "process its own trace.",
+                    notes.name));
+  }
+}
+
+// The pages that each process of the trace touches.
+void append_sizes(Trace& trace, unsigned offset_bits, std::vector<std::uint64_t>& sizes) {
+  std::vector<Survey> surveys(std::max<std::size_t>(1, trace.notes().pids.size()),
+                              Survey(offset_bits));
+  for (Batch batch; trace.read(batch);) {
+    throw_if_interrupted();
+    for (const Reference& reference : batch) surveys[raw(reference.process)].add(reference);
+  }
+  for (const Survey& survey : surveys) sizes.push_back(std::max<std::uint64_t>(1, survey.pages()));
+}
+
+}  // namespace
 
 Simulation::Simulation(RunConfig config, const Settings& settings, std::vector<Program> programs)
     : config_(std::move(config)), programs_(std::move(programs)) {
-  if (programs_.size() > 1) throw InputError("name one trace.");
-  Program& program = programs_.front();
-  auto trace = program.stored ? program.stored->open() : open_trace(program.input, config_.trace);
-  if (trace->notes().has_hand_ticks && settings.count("tick") == 0) config_.tick = 0;
-  if (config_.needs().future && !program.stored) {
-    program.stored = std::make_shared<StoredTrace>(*trace);
-    trace = program.stored->open();
+  const std::size_t count = programs_.size() * config_.copies;
+  for (std::size_t index = 0; index < count; ++index) {
+    std::unique_ptr<Trace> trace = open(index);
+    const TraceNotes notes = trace->notes();
+    refuse_process_misfits(config_, count, notes);
+    if (notes.has_hand_ticks && settings.count("tick") == 0) config_.tick = 0;
+
+    Program& program = programs_[index % programs_.size()];
+    const bool is_read_again = config_.needs().future || config_.os.shares.proportional ||
+                               config_.copies > 1 || notes.names_processes;
+    if (is_read_again && !program.stored && program.input.kind == TraceInput::Kind::kFile) {
+      program.stored = std::make_shared<StoredTrace>(*trace);
+      trace = open(index);
+    }
+    // Not from a pipe, where the second thread could wait for ever after an error.
+    std::error_code ignored;
+    if (count == 1 && !program.stored &&
+        std::filesystem::is_regular_file(program.input.text, ignored)) {
+      trace = read_ahead(std::move(trace));
+    }
+    traces_.push_back(std::move(trace));
   }
+
   rig_.emplace(config_, settings);
-  bench_.emplace(config_, rig_->engine(), rig_->status());
-  if (config_.needs().future) bench_->learn_future(*program.stored->open());
-  // Not from a pipe, where the second thread could wait for ever after an error.
-  std::error_code ignored;
-  if (!program.stored && std::filesystem::is_regular_file(program.input.text, ignored)) {
-    trace = read_ahead(std::move(trace));
+  bench_.emplace(config_, rig_->engine(), rig_->status(), process_sizes());
+  if (config_.needs().future) bench_->learn_future(*open(0));
+}
+
+// Each process draws a workload from a seed of its own.
+std::unique_ptr<Trace> Simulation::open(std::size_t index) const {
+  const Program& program = programs_[index % programs_.size()];
+  TraceOptions options = config_.trace;
+  options.seed += index;
+  return program.stored ? program.stored->open() : open_trace(program.input, options);
+}
+
+std::vector<std::uint64_t> Simulation::process_sizes() const {
+  std::vector<std::uint64_t> sizes;
+  if (config_.os.shares.proportional) {
+    for (std::size_t index = 0; index < traces_.size(); ++index)
+      append_sizes(*open(index), config_.trace.offset_bits, sizes);
+  } else {
+    sizes.resize(std::max(traces_.size(), traces_.front()->notes().pids.size()));
   }
-  traces_.push_back(std::move(trace));
+  return sizes;
 }
 
 std::vector<TraceNotes> Simulation::trace_notes() const {
@@ -36,8 +103,11 @@ std::vector<TraceNotes> Simulation::trace_notes() const {
 }
 
 RunResult Simulation::run() {
+  std::vector<Trace*> traces;
+  traces.reserve(traces_.size());
+  for (const auto& trace : traces_) traces.push_back(trace.get());
   RunResult result;
-  waves_message_ = rig_->drive([&] { result = bench_->run(*traces_.front()); });
+  waves_message_ = rig_->drive([&] { result = bench_->run(traces); });
   return result;
 }
 

@@ -28,6 +28,9 @@ class Simulation {
   const std::string& waves_message() const { return waves_message_; }
 
  private:
+  std::unique_ptr<Trace> open(std::size_t index) const;
+  std::vector<std::uint64_t> process_sizes() const;
+
   RunConfig config_;
   std::vector<Program> programs_;
   std::vector<std::unique_ptr<Trace>> traces_;

@@ -32,7 +32,7 @@ void TraceOracle::on_retire(const Retirement& retirement) {
   Uses& uses = uses_[retirement.frame];
   uses.last = retirement.index;
   if (tree_.empty()) return;
-  uses.next = next_use_of_reference_[retirement.index];
+  uses.next = next_use_of_reference_[retirement.position];
   if (!uses.changed) changed_.push_back(retirement.frame);
   uses.changed = true;
 }

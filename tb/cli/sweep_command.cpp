@@ -16,8 +16,9 @@
 namespace pagewave {
 namespace {
 
-// Each input is swept by itself.
+// Each input is swept by itself, unless they are to run together as processes.
 std::vector<std::vector<TraceInput>> input_groups(const Arguments& arguments) {
+  if (arguments.flag("together")) return {trace_inputs(arguments)};
   std::vector<std::string_view> workload_names;
   for (const WorkloadInfo& info : all_workloads()) workload_names.push_back(info.name);
   std::vector<std::vector<TraceInput>> groups;
@@ -98,6 +99,7 @@ Command sweep_command() {
           "TRACE",
           input_options() + table +
               std::vector<OptionText>{
+                  {"together", "", "", "run the traces as processes of one machine", "Input"},
                   {"json", "", "", "print one JSON object a line"},
                   {"csv", "", "", "print CSV, with every figure"},
                   {"out", "DIR", "", "store each point there, and go on from what is stored"},

@@ -1,8 +1,11 @@
-// Makers of Options. `place` is a generic lambda that returns the option's member of a RunConfig.
+// Makers of Options. `place` is a PAGEWAVE_MEMBER, which finds the option's member of a RunConfig.
 #pragma once
 
 #include "tb/config/options.h"
 #include "tb/config/quantities.h"
+
+#define PAGEWAVE_MEMBER(path) \
+  [](auto& config) -> auto& { return config.path; }
 
 namespace pagewave {
 

@@ -5,9 +5,7 @@
 #include "hw/arch/errors.h"
 #include "sw/vm/limits.h"
 #include "tb/config/option_kinds.h"
-
-#define MEMBER(path) \
-  [](auto& config) -> auto& { return config.path; }
+#include "tb/config/os_options.h"
 
 namespace pagewave {
 namespace {
@@ -23,15 +21,16 @@ std::vector<Option> replacement_options() {
        [](RunConfig& config, std::string_view typed) { config.os.policy = parse_policy(typed); },
        [](const RunConfig& config) { return OptionValue(config.os.policy.keys.text()); }},
       number_option({"frames", "N", "64", "frames of memory, not counting page tables"}, read_count,
-                    {1, kMostFrames}, MEMBER(os.frames)),
+                    {1, kMostFrames}, PAGEWAVE_MEMBER(os.frames)),
       number_option({"tick", "N", "100", "references (and gaps) between clock ticks; 0 for none"},
-                    read_count, {0, low_bits(32)}, MEMBER(tick)),
+                    read_count, {0, low_bits(32)}, PAGEWAVE_MEMBER(tick)),
       number_option({"seed", "N", "1", "of random choices and of workloads"}, read_count,
-                    {0, low_bits(64)}, MEMBER(os.seed)),
-      name_option({"rm", "", "hardware", "who sets the R and M bits"}, MEMBER(os.rm)),
+                    {0, low_bits(64)}, PAGEWAVE_MEMBER(os.seed)),
+      name_option({"rm", "", "hardware", "who sets the R and M bits"}, PAGEWAVE_MEMBER(os.rm)),
       flag_option({"r-on-load", "0|1", "1", "0 leaves R clear after the access that faulted"},
-                  MEMBER(os.r_on_load)),
-      flag_option({"lazy-fence", "", "0", "do not fence after clearing R"}, MEMBER(os.lazy_fence))};
+                  PAGEWAVE_MEMBER(os.r_on_load)),
+      flag_option({"lazy-fence", "", "0", "do not fence after clearing R"},
+                  PAGEWAVE_MEMBER(os.lazy_fence))};
 }
 
 void set_page_size(RunConfig& config, std::string_view typed) {
@@ -52,56 +51,63 @@ void set_tlb_ways(RunConfig& config, std::string_view typed) {
 }
 
 std::vector<Option> translation_options() {
-  return {
-      {{"mode", join(all_names<Mode>(), "|"), "sv48", "the format of the page tables"},
-       [](RunConfig& config, std::string_view typed) {
-         config.os.geometry = Geometry(read_name<Mode>("mode", typed));
-       },
-       [](const RunConfig& config) {
-         return OptionValue(std::string(name_of(config.os.geometry.mode())));
-       }},
-      {{"page-size", "SIZE", "4096", "a power of two, such as 256, 4K or 4MiB"},
-       set_page_size,
-       [](const RunConfig& config) { return OptionValue(config.os.geometry.page_bytes()); }},
-      number_option({"tlb-entries", "N", "32", "entries in the TLB"}, read_count,
-                    {1, kMostTlbEntries}, MEMBER(tlb_entries)),
-      {{"tlb-ways", "N", "all", "entries in each set"},
-       set_tlb_ways,
-       [](const RunConfig& config) { return OptionValue(std::uint64_t{config.tlb_ways}); }},
-      name_option({"tlb-policy", "", "lru", "which way a refill overwrites"}, MEMBER(tlb_policy))};
+  return {{{"mode", join(all_names<Mode>(), "|"), "sv48", "the format of the page tables"},
+           [](RunConfig& config, std::string_view typed) {
+             config.os.geometry = Geometry(read_name<Mode>("mode", typed));
+           },
+           [](const RunConfig& config) {
+             return OptionValue(std::string(name_of(config.os.geometry.mode())));
+           }},
+          {{"page-size", "SIZE", "4096", "a power of two, such as 256, 4K or 4MiB"},
+           set_page_size,
+           [](const RunConfig& config) { return OptionValue(config.os.geometry.page_bytes()); }},
+          number_option({"tlb-entries", "N", "32", "entries in the TLB"}, read_count,
+                        {1, kMostTlbEntries}, PAGEWAVE_MEMBER(tlb_entries)),
+          {{"tlb-ways", "N", "all", "entries in each set"},
+           set_tlb_ways,
+           [](const RunConfig& config) { return OptionValue(std::uint64_t{config.tlb_ways}); }},
+          name_option({"tlb-policy", "", "lru", "which way a refill overwrites"},
+                      PAGEWAVE_MEMBER(tlb_policy))};
 }
 
 std::vector<Option> latency_options() {
-  return {number_option({"data-latency", "TIME", "1", "of a data access"}, read_duration,
-                        {1, kLongestLatency}, MEMBER(data_latency)),
-          number_option({"mem-latency", "TIME", "30", "of a page-table or stamp access"},
-                        read_duration, {1, kLongestLatency}, MEMBER(memory_latency)),
-          number_option({"trap-latency", "TIME", "200", "of entering and leaving the OS"},
-                        read_duration, {0, kLongestLatency}, MEMBER(trap_latency)),
-          number_option({"disk-latency", "TIME", "80us", "of moving one page"}, read_duration,
-                        {0, 10 * kLongestLatency}, MEMBER(disk.transfer))};
+  return {
+      number_option({"data-latency", "TIME", "1", "of a data access"}, read_duration,
+                    {1, kLongestLatency}, PAGEWAVE_MEMBER(data_latency)),
+      number_option({"mem-latency", "TIME", "30", "of a page-table or stamp access"}, read_duration,
+                    {1, kLongestLatency}, PAGEWAVE_MEMBER(memory_latency)),
+      number_option({"trap-latency", "TIME", "200", "of entering and leaving the OS"},
+                    read_duration, {0, kLongestLatency}, PAGEWAVE_MEMBER(trap_latency)),
+      number_option({"disk-latency", "TIME", "80us", "of moving one page"}, read_duration,
+                    {0, 10 * kLongestLatency}, PAGEWAVE_MEMBER(disk.transfer)),
+      number_option({"disk-seek", "TIME", "0", "of positioning, unless a block follows the last"},
+                    read_duration, {0, 10 * kLongestLatency}, PAGEWAVE_MEMBER(disk.positioning)),
+      name_option(
+          {"disk", "", "flat", "presets: ssd is 70us to seek and 10us a page, hdd 8ms and 27us"},
+          PAGEWAVE_MEMBER(disk_preset))};
 }
 
 std::vector<Option> trace_options() {
-  return {
-      name_option({"format", "", "auto", "see docs/traces.md"}, MEMBER(trace.format)),
-      name_option({"radix", "", "auto", "of numbers with no 0x"}, MEMBER(trace.radix)),
-      name_option({"third-field", "", "none", "what follows the address and R/W"},
-                  MEMBER(trace.third_field)),
-      flag_option({"no-fetch", "", "0", "leave out instruction fetches"}, MEMBER(trace.no_fetch)),
-      flag_option({"split", "", "0", "an access that straddles two pages touches both"},
-                  MEMBER(trace.split)),
-      flag_option({"skip-bad-lines", "", "0", "count damaged lines instead of stopping"},
-                  MEMBER(trace.skip_bad_lines))};
+  return {name_option({"format", "", "auto", "see docs/traces.md"}, PAGEWAVE_MEMBER(trace.format)),
+          name_option({"radix", "", "auto", "of numbers with no 0x"}, PAGEWAVE_MEMBER(trace.radix)),
+          name_option({"third-field", "", "none", "what follows the address and R/W"},
+                      PAGEWAVE_MEMBER(trace.third_field)),
+          flag_option({"no-fetch", "", "0", "leave out instruction fetches"},
+                      PAGEWAVE_MEMBER(trace.no_fetch)),
+          flag_option({"split", "", "0", "an access that straddles two pages touches both"},
+                      PAGEWAVE_MEMBER(trace.split)),
+          flag_option({"skip-bad-lines", "", "0", "count damaged lines instead of stopping"},
+                      PAGEWAVE_MEMBER(trace.skip_bad_lines))};
 }
 
 std::vector<Option> engine_options() {
   return {
-      name_option({"engine", "", "systemc", "all give the same counts and cycles"}, MEMBER(engine)),
+      name_option({"engine", "", "systemc", "all give the same counts and cycles"},
+                  PAGEWAVE_MEMBER(engine)),
       flag_option({"check", "", "0", "prove with the scoreboard that no data is lost"},
-                  MEMBER(check)),
+                  PAGEWAVE_MEMBER(check)),
       flag_option({"lockstep", "", "0", "run the RTL beside the model, and compare every cycle"},
-                  MEMBER(lockstep)),
+                  PAGEWAVE_MEMBER(lockstep)),
       {{"rtl-dir", "DIR", "", "your own modules, in place of those of the same name"},
        [](RunConfig& config, std::string_view typed) { config.rtl_dir = typed; },
        [](const RunConfig& config) { return OptionValue(config.rtl_dir); }}};
@@ -143,7 +149,25 @@ void refuse_misfits(const RunConfig& config) {
                     name_of(geometry.mode()), config.os.frames, as_bytes(geometry.page_bytes())));
   }
   config.needs();  // the policy refuses its own misfits
+  refuse_os_misfits(config.os);
   refuse_rtl_misfits(config);
+}
+
+// Adds what some options imply for others that were not given.
+Settings with_implications(Settings settings) {
+  const auto given = [&](std::string_view name, std::string_view fallback) {
+    const auto found = settings.find(name);
+    return lower_case(found == settings.end() ? fallback : trim(found->second));
+  };
+  if (const std::string disk = given("disk", "flat"); disk != "flat") {
+    settings.emplace("disk-seek", disk == "hdd" ? "8ms" : "70us");
+    settings.emplace("disk-latency", disk == "hdd" ? "27us" : "10us");
+  }
+  if (settings.count("shares") != 0 || given("allocation", "fixed") != "fixed")
+    settings.emplace("scope", "local");
+  if (read_flag("lockstep", given("lockstep", "0")) || !given("rtl-dir", "").empty())
+    settings.emplace("engine", "rtl");
+  return settings;
 }
 
 }  // namespace
@@ -161,6 +185,8 @@ const std::vector<Option>& run_options() {
     add("Replacement", replacement_options());
     add("Translation", translation_options());
     add("Latencies, in cycles at 1 GHz or as 80us, 8ms", latency_options());
+    add("Processes", process_options());
+    add("Swap and buffering", buffering_options());
     add(kTraceGroup, trace_options());
     add("Engine", engine_options());
     return all;
@@ -169,19 +195,16 @@ const std::vector<Option>& run_options() {
 }
 
 RunConfig make_config(const Settings& settings) {
+  const Settings complete = with_implications(settings);
   RunConfig config;
   for (const Option& option : run_options()) {
-    const auto typed = settings.find(option.text.name);
-    option.apply(config, typed != settings.end() ? typed->second : option.text.fallback);
+    const auto typed = complete.find(option.text.name);
+    option.apply(config, typed != complete.end() ? typed->second : option.text.fallback);
   }
   config.trace.offset_bits = config.os.geometry.offset_bits();
   config.trace.seed = config.os.seed;
-  if (settings.count("engine") == 0 && (config.lockstep || !config.rtl_dir.empty()))
-    config.engine = EngineKind::kRtl;
   refuse_misfits(config);
   return config;
 }
 
 }  // namespace pagewave
-
-#undef MEMBER

@@ -28,6 +28,7 @@ struct Option {
   OptionText text;
   std::function<void(RunConfig&, std::string_view)> apply;
   std::function<OptionValue(const RunConfig&)> value;
+  bool can_be_swept = true;  // false if its own syntax has commas
 };
 
 inline constexpr std::string_view kTraceGroup = "Reading traces";

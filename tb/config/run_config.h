@@ -7,10 +7,16 @@
 
 namespace pagewave {
 
+enum class DiskPreset : std::uint8_t { kFlat, kSsd, kHdd };
+constexpr std::array<std::string_view, 3> names_of(DiskPreset /*tag*/) {
+  return {"flat", "ssd", "hdd"};
+}
+
 struct RunConfig {
   EngineKind engine = EngineKind::kSystemc;
   OsConfig os;
   TraceOptions trace;
+  std::uint32_t copies = 1;  // processes for each trace
   std::uint32_t tick = 0;
 
   std::uint32_t tlb_entries = 0;
@@ -20,6 +26,7 @@ struct RunConfig {
   Cycles data_latency = 0;
   Cycles memory_latency = 0;
   Cycles trap_latency = 0;
+  DiskPreset disk_preset{};
   DiskConfig disk;
 
   bool lockstep = false;

@@ -54,7 +54,7 @@ class Engine {
   virtual void await_tracker() = 0;
 
   // A short cut that an engine may offer. It runs references from `first` on for as long as each
-  // is a plain hit of the first one's process, with no gap, tick, walk or stall, and so takes
+  // is a plain hit of the first one's process, with no gap, interrupt, walk or stall, and so takes
   // 1 + data_latency cycles. Returns how many it ran.
   virtual std::size_t run_plain_hits(const Reference* /*first*/, std::size_t /*most*/) { return 0; }
 

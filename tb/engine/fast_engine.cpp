@@ -37,6 +37,9 @@ std::size_t FastEngine::run_plain_hits(const Reference* first, std::size_t most)
   if (kind == TrackerKind::kPte || kind == TrackerKind::kTlb || tick_due()) return 0;
   if (config_.tick_period != 0)
     most = std::min<std::size_t>(most, config_.tick_period - timer_.elapsed());
+  if (const Cycles due = disk_.interrupt_at(); due != kForever) {
+    most = due <= now_ ? 0 : std::min(most, (due - now_ - 1) / (1 + config_.data_latency) + 1);
+  }
   // Naming the default tracker's class lets the compiler inline its touch.
   const std::size_t hits = kind == TrackerKind::kStamps
                                ? run_hits_through(static_cast<LruStamps&>(*tracker_), first, most)

@@ -18,7 +18,7 @@ std::string MachineState::page_name(ProcessId process, Page page) const {
 }
 
 MachineState::FrameText MachineState::frame(Frame frame) const {
-  const FrameUse& use = kernel_.frames()[frame];
+  const FrameUse& use = kernel_.pager().frames()[frame];
   if (use.owner == nullptr) return {};
   const std::string page = page_name(use.owner->id, use.page);
   const PageEntry entry(hardware_.memory->read(use.entry));
@@ -31,7 +31,7 @@ MachineState::FrameText MachineState::frame(Frame frame) const {
   }
   return {page,
           {usage.referenced ? 'R' : '-', usage.modified ? 'M' : '-'},
-          tracker_state(frame) + kernel_.policy().describe(frame)};
+          tracker_state(frame) + kernel_.pager().replacement().describe(frame)};
 }
 
 std::string MachineState::tracker_state(Frame frame) const {

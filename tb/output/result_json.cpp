@@ -1,5 +1,9 @@
 #include "tb/output/result_json.h"
 
+#include <fmt/format.h>
+
+#include <algorithm>
+
 #include <nlohmann/json.hpp>
 
 #include "tb/config/options.h"
@@ -11,15 +15,21 @@ namespace {
 
 void add_counts(Json& json, const ReferenceCounts& references, const PagingCounts& paging) {
   json["references"] = references.references;
-  json["page_faults"] = paging.page_faults;
-  json["compulsory_faults"] = paging.compulsory_faults;
+  for (const auto& [name, count] : kPagingCounts) json[std::string(name)] = paging.*count;
   json["capacity_faults"] = paging.page_faults - paging.compulsory_faults;
-  json["soft_faults"] = paging.soft_faults;
-  json["evictions"] = paging.evictions;
-  json["tied_evictions"] = paging.tied_evictions;
-  json["writebacks"] = paging.writebacks;
   json["tlb_hits"] = references.tlb_hits;
   json["tlb_misses"] = references.tlb_misses;
+}
+
+Json process_json(const ProcessResult& process) {
+  Json json = {
+      {"name", process.name}, {"ending", name_of(process.ending)}, {"last_ran", process.last_ran}};
+  if (process.violation) {
+    json["violation"] = {{"access", name_of(process.violation->access)},
+                         {"address", fmt::format("{:#x}", raw(process.violation->address))}};
+  }
+  add_counts(json, process.references, process.paging);
+  return json;
 }
 
 Json scheme_json(const SchemeCost& cost) {
@@ -58,6 +68,14 @@ Json result_json(const RunConfig& config, const RunResult& result) {
   json["walker_writes"] = result.traffic.walker_writes;
   json["scheme"] = scheme_json(scheme_cost(config, result));
   json["used_oracle"] = result.used_oracle;
+  json["cpu_utilisation"] = result.cpu_utilisation();
+  json["context_switches"] = result.context_switches;
+  json["asid_reuses"] = result.asid_reuses;
+  json["killed_processes"] = std::count_if(
+      result.processes.begin(), result.processes.end(),
+      [](const ProcessResult& process) { return process.ending != Ending::kFinished; });
+  for (const ProcessResult& process : result.processes)
+    json["processes"].push_back(process_json(process));
   return json;
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "tb/output/scheme_cost.h"
+#include "tb/output/table.h"
 
 namespace pagewave {
 namespace {
@@ -39,10 +40,25 @@ std::string count_rows(const RunResult& result) {
               fmt::format("{}  {} compulsory, {} capacity", percent(paging.page_faults, references),
                           with_commas(paging.compulsory_faults),
                           with_commas(paging.page_faults - paging.compulsory_faults)));
-  if (paging.soft_faults > 0) text += row("soft faults", paging.soft_faults);
+  const auto add_if_any = [&](std::string_view label, std::uint64_t count,
+                              std::string_view remark = "") {
+    if (count > 0) text += row(label, count, remark);
+  };
+  add_if_any("soft faults", paging.soft_faults);
+  add_if_any("  from the pool", paging.reclaims);
+  add_if_any("pages read ahead", paging.read_ahead_pages,
+             percent(paging.read_ahead_used, paging.read_ahead_pages) + "  were used");
+  add_if_any("pages prepaged", paging.prepaged_pages);
   text += row("evictions", paging.evictions,
               percent(paging.tied_evictions, paging.evictions) + "  decided by a tie");
   text += row("write-backs", paging.writebacks);
+  add_if_any("  by the cleaner", paging.cleaned_pages);
+  add_if_any("  in clusters", paging.clustered_pages);
+  add_if_any("context switches", result.context_switches,
+             result.asid_reuses == 0
+                 ? ""
+                 : with_commas(result.asid_reuses) + " flushed an ASID for reuse");
+  add_if_any("suspensions", paging.suspensions);
   return text + row("TLB hits", result.references.tlb_hits,
                     percent(result.references.tlb_hits, references));
 }
@@ -58,6 +74,32 @@ std::string cycle_rows(const RunResult& result) {
   }
   return text + fmt::format("{:<20}{:>17.2f}  cycles a reference\n", "average access time",
                             average_access_cycles(result));
+}
+
+std::string describe_ending(const ProcessResult& process) {
+  if (const auto& access = process.violation) {
+    return fmt::format("killed: {} at {:#x}, which is {}", name_of(access->access),
+                       raw(access->address),
+                       access->access == Access::kStore ? "read-only" : "no-execute");
+  }
+  return process.ending == Ending::kOutOfMemory ? "killed: memory and swap were full" : "finished";
+}
+
+std::string process_lines(const RunResult& result) {
+  if (result.processes.size() == 1) {
+    const ProcessResult& only = result.processes.front();
+    return only.ending == Ending::kFinished ? "" : "process  " + describe_ending(only) + "\n";
+  }
+  Table table{{"#", "process", "references", "faults", "write-backs", "last ran", "ending"}, {}};
+  for (const ProcessResult& process : result.processes) {
+    table.rows.push_back({std::to_string(table.rows.size()), process.name,
+                          with_commas(process.references.references),
+                          with_commas(process.paging.page_faults),
+                          with_commas(process.paging.writebacks), as_time(process.last_ran),
+                          describe_ending(process)});
+  }
+  return fmt::format("{}\nCPU utilisation {:.1f}%\n", table.as_text(),
+                     100 * result.cpu_utilisation());
 }
 
 std::string scheme_lines(const SchemeCost& cost) {
@@ -93,9 +135,10 @@ std::string describe_trace(const TraceNotes& notes) {
 
 std::string summary_text(const RunConfig& config, const RunResult& result) {
   std::string text;
-  for (const TraceNotes& notes : result.traces) text += describe_trace(notes);
+  for (std::size_t index = 0; index < result.traces.size() / config.copies; ++index)
+    text += describe_trace(result.traces[index]);
   text += machine_line(config) + "\n" + count_rows(result) + cycle_rows(result) + "\n";
-  text += scheme_lines(scheme_cost(config, result));
+  text += process_lines(result) + scheme_lines(scheme_cost(config, result));
   if (result.used_oracle) {
     text += "note     The policy asked the bench for what no hardware knows, at no cost.\n";
   }

@@ -89,8 +89,16 @@ Table table_for_reading(const std::vector<Json>& results) {
     return fmt::format("{:.1f}%", 100 * ratio(result["tlb_hits"], result["references"]));
   });
   add_count("cycles", "/cycles");
+  const bool several = std::any_of(results.begin(), results.end(), [](const Json& result) {
+    return result.at("processes").size() > 1;
+  });
+  add_column(table, results, "CPU busy", [&](const Json& result) {
+    return several ? fmt::format("{:.1f}%", 100 * result.at("cpu_utilisation").get<double>()) : "";
+  });
   add_count("state bits", "/scheme/state_bits");
   add_column(table, results, "note", [](const Json& result) {
+    if (const int killed = result.at("killed_processes"); killed > 0)
+      return fmt::format("{} killed", killed);
     return std::string(result.value("belady_anomaly", false) ? "Belady's anomaly" : "");
   });
   return table;

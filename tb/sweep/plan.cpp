@@ -10,6 +10,9 @@ namespace pagewave {
 namespace {
 
 std::vector<std::string> values_of_option(const std::string& option, const std::string& text) {
+  for (const Option& known : run_options()) {
+    if (known.text.name == option && !known.can_be_swept) return {text};
+  }
   if (option != "policy") return expand_list(option, text);
   std::vector<std::string_view> names;
   for (const PolicyInfo& info : all_policies()) names.push_back(info.name);
@@ -51,12 +54,17 @@ std::vector<Point> plan_points(const Settings& settings, const std::vector<std::
 }
 
 std::optional<Point> opt_baseline(const Point& point) {
+  const RunConfig config = make_config(point.settings);
+  if (point.inputs.size() * config.copies > 1) return std::nullopt;
   Point baseline{{{"policy", "opt"}, {"engine", "fast"}}, point.inputs};
+  const bool keeps_shares = config.os.allocation == Allocation::kFixed;
   const bool is_generated = point.inputs.front().kind == TraceInput::Kind::kWorkload;
   for (const Option& option : run_options()) {
     const std::string_view name = option.text.name;
     const bool matters = option.text.group == kTraceGroup || name == "frames" || name == "mode" ||
-                         name == "page-size" || (name == "seed" && is_generated);
+                         name == "page-size" || name == "read-only" || name == "no-execute" ||
+                         (keeps_shares && (name == "scope" || name == "shares")) ||
+                         (name == "seed" && is_generated);
     const auto given = point.settings.find(name);
     if (matters && given != point.settings.end()) baseline.settings.insert(*given);
   }

@@ -51,6 +51,24 @@ inline std::string any_memory() {
                      any_from(0, 1));
 }
 
+// Several processes, and the OS's optional work. It needs at least 4 frames.
+inline std::string any_os() {
+  const std::string allocation =
+      any_of({"", " --scope local", " --shares proportional",
+              " --allocation pff --pff-grow 4 --pff-shrink 9", " --allocation working-set"});
+  const bool shares_are_fixed =
+      !allocation.empty() && allocation.find("allocation") == std::string::npos;
+  return fmt::format(
+      " --processes {} --quantum {} --asids {} --ws-window {} --swap {} --pool {} --clean {} "
+      "--cluster {} --read-ahead {} --disk-seek {} --read-only={}{}{}",
+      any_from(1, shares_are_fixed ? 2 : 6), any_from(1, 60), any_of({"1", "2", "256"}),
+      any_from(1, 30), any_of({"0", "0", "3", "20"}), any_of({"none", "1", "1:2"}),
+      any_of({"0", "3"}), any_from(1, 3), any_of({"0", "1", "5"}), any_of({"0", "40"}),
+      any_of({"0x100000-0x100001", "0x9000-0xa000"}), allocation,
+      shares_are_fixed ? ""
+                       : any_of({"", " --admission", " --admission --prepage", " --lazy-fence"}));
+}
+
 // Options that must not.
 inline std::string any_hardware() {
   const int ways = 1 << any_from(0, 2);

@@ -32,7 +32,7 @@ std::string scoreboard_verdict() {
   Hardware hardware(hardware_for(config));
   BenchStatus status;
   try {
-    Bench(config, hardware, status).run(*read_typed_refs("1w,2,1", config.trace));
+    Bench(config, hardware, status).run({read_typed_refs("1w,2,1", config.trace).get()});
   } catch (const CheckFailure& failure) {
     return failure.what();
   }

@@ -1,0 +1,205 @@
+#include "sw/vm/pager.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "hw/arch/memory_map.h"
+#include "sw/vm/allocation.h"
+#include "sw/vm/limits.h"
+
+namespace pagewave {
+
+Pager::Pager(const OsConfig& config, Machine& machine, Processes& processes, Oracle* oracle,
+             EvictionListener& listener)
+    : config_(config),
+      machine_(machine),
+      tables_(machine, config.geometry, memory_map(config.geometry, config.frames).tables),
+      swap_(config.swap_slots),
+      frames_(machine, config, swap_),
+      replacement_(config, machine, frames_, oracle, processes.size()),
+      supply_(config, processes, frames_, replacement_, listener),
+      cleaner_(config, frames_) {
+  for (Process& process : processes) process.root = tables_.new_table();
+}
+
+Service Pager::handle_fault(Process& process, Page page, Access access) {
+  const Found found = find(process, page);
+  if (found.entry.has_frame()) {
+    ++process.counts.soft_faults;
+    frames_.note_demand(found.entry.frame());
+    if (found.entry.place() == PageEntry::Place::kMapped) {
+      frames_.mark_used(found.entry, access);
+    } else {
+      reclaim(process, found.entry.frame());
+    }
+    return Service::kMended;
+  }
+  if (const std::optional<Frame> frame = frame_being_filled(process, page)) {
+    ++process.counts.soft_faults;
+    frames_.note_demand(*frame);
+    process.incoming = frame;
+    process.waiting = Waiting::kRead;
+    return Service::kWaiting;
+  }
+  return read_on_demand(process, found);
+}
+
+Service Pager::read_on_demand(Process& process, const Found& found) {
+  reallocate_on_fault(config_, process);
+  if (!supply_.can_supply(process)) {
+    process.waiting = Waiting::kFrame;
+    return Service::kWaiting;
+  }
+  const std::optional<Frame> frame = start_read(process, found, false);
+  if (!frame) return Service::kOutOfSwap;
+  frames_.note_demand(*frame);
+  process.incoming = frame;
+  process.waiting = Waiting::kRead;
+
+  ++process.counts.page_faults;
+  if (found.entry.place() == PageEntry::Place::kUntouched)
+    require_few_pages(++process.counts.compulsory_faults);
+  read_ahead(process, found);
+  rebalance(process);
+  return Service::kReading;
+}
+
+// Its write may still be in the disk's queue. That is safe: a store from now on sets M again.
+void Pager::reclaim(Process& process, Frame frame) {
+  ++process.counts.reclaims;
+  reallocate_on_fault(config_, process);
+  supply_.take_back(frame);
+  frames_.map(frame);
+  rebalance(process);  // first, or this very page might go
+  replacement_.add(frame);
+}
+
+void Pager::read_ahead(Process& process, const Found& after) {
+  const std::uint64_t most =
+      std::min<std::uint64_t>(config_.read_ahead, entries_after(after.address, config_.geometry));
+  for (std::uint64_t distance = 1; distance <= most; ++distance) {
+    const PhysicalAddress address = after.address + distance * config_.geometry.pte_bytes();
+    const Found next{Page{raw(after.page) + distance}, address, PageEntry(machine_.load(address))};
+    if (!is_absent(process, next)) continue;
+    if (!supply_.can_supply(process) || !start_read(process, next, true)) return;
+    ++process.counts.read_ahead_pages;
+  }
+}
+
+void Pager::prepage(Process& process) {
+  reallocate_by_working_set(config_, process);
+  if (config_.allocation == Allocation::kFaultFrequency)
+    process.quota = std::max(process.quota, process.working_set.size());
+  for (const auto& [page, last_use] : process.working_set.last_uses()) {
+    const Found found = find(process, page);
+    if (found.entry.has_frame()) continue;
+    if (!supply_.can_supply(process)) break;
+    const std::optional<Frame> frame = start_read(process, found, false);
+    if (!frame) break;
+    ++process.counts.prepaged_pages;
+    process.incoming = frame;  // reads finish in order, so it waits for the last
+    process.waiting = Waiting::kRead;
+  }
+  rebalance(process);
+}
+
+std::optional<Frame> Pager::start_read(Process& process, const Found& found, bool on_trial) {
+  const std::optional<Frame> frame = supply_.obtain(process);
+  if (!frame) return std::nullopt;
+  const PageEntry::Place place = found.entry.place();
+  const SwapSlot slot = place == PageEntry::Place::kSwap ? found.entry.slot() : kNoSwapSlot;
+  const bool untouched = on_trial && place == PageEntry::Place::kUntouched;
+  frames_.start_read(*frame, {&process, found.page, found.address, slot, untouched, on_trial});
+  reads_.push_back(*frame);
+  ++process.reads_in_flight;
+  return frame;
+}
+
+void Pager::finish_read() {
+  const Frame frame = reads_.front();
+  reads_.pop_front();
+  if (Process* owner = frames_[frame].owner) {
+    --owner->reads_in_flight;
+    frames_.map(frame);
+    if (owner->incoming == frame) {
+      owner->waiting = Waiting::kNothing;
+    } else {
+      replacement_.add(frame);
+    }
+  } else {
+    supply_.release(frame);
+  }
+  if (reads_.empty()) cleaner_.run();
+}
+
+void Pager::unpin(Process& process) {
+  process.waiting = Waiting::kNothing;
+  if (const auto frame = std::exchange(process.incoming, std::nullopt)) replacement_.add(*frame);
+}
+
+bool Pager::can_run(const Process& process) const {
+  return process.waiting == Waiting::kFrame ? supply_.can_supply(process)
+                                            : process.waiting == Waiting::kNothing;
+}
+
+void Pager::sample_working_set(Process& process) {
+  if (!process.working_set.is_sample_due(process.own_time, config_.window)) return;
+  for (const Frame frame : process.frames) {
+    if (replacement_.candidates(process).contains(frame)) frames_.sample(frame);
+  }
+  machine_.compute(process.working_set.size());
+  process.working_set.finish_sample(process.own_time, config_.window);
+  reallocate_by_working_set(config_, process);
+  supply_.trim_to_quota(process);
+}
+
+void Pager::swap_out(Process& process) {
+  abandon_reads(process);
+  supply_.swap_out(process);
+}
+
+void Pager::release(Process& process) {
+  machine_.compute(process.frames.size() + process.swap_slots);
+  abandon_reads(process);
+  supply_.release_all(process);
+  swap_.release_all(process);
+}
+
+// The disk will still fill these frames, so they are free only once it has. What the process then
+// holds is all mapped and unpinned.
+void Pager::abandon_reads(Process& process) {
+  for (const Frame frame : reads_) {
+    if (frames_[frame].owner != &process) continue;
+    if (process.incoming == frame) process.incoming.reset();
+    frames_.discard(frame);
+    frames_.forget(frame);
+    process.frames.erase(frame);
+  }
+  process.reads_in_flight = 0;
+  unpin(process);
+}
+
+// After the reads are queued, so that they do not wait for the writes that this starts.
+void Pager::rebalance(const Process& process) {
+  supply_.trim_to_quota(process);
+  supply_.refill_pool();
+}
+
+Pager::Found Pager::find(const Process& process, Page page) {
+  const PhysicalAddress address = tables_.entry_address(process.root, page);
+  return {page, address, PageEntry(machine_.load(address))};
+}
+
+bool Pager::is_absent(const Process& process, const Found& found) const {
+  return !found.entry.has_frame() && !frame_being_filled(process, found.page);
+}
+
+std::optional<Frame> Pager::frame_being_filled(const Process& process, Page page) const {
+  if (process.reads_in_flight == 0) return std::nullopt;
+  for (const Frame frame : reads_) {
+    if (frames_[frame].owner == &process && frames_[frame].page == page) return frame;
+  }
+  return std::nullopt;
+}
+
+}  // namespace pagewave

@@ -1,0 +1,71 @@
+// Brings pages in: on a fault, ahead of one, and for a process that resumes.
+#pragma once
+
+#include <deque>
+
+#include "sw/vm/cleaner.h"
+#include "sw/vm/frame_supply.h"
+#include "sw/vm/page_tables.h"
+
+namespace pagewave {
+
+enum class Service : std::uint8_t {
+  kMended,     // a soft fault: the access can restart
+  kReading,    // a page fault
+  kWaiting,    // for a frame, or for a read that had started already
+  kOutOfSwap,  // nothing was done
+};
+
+class Pager {
+ public:
+  Pager(const OsConfig& config, Machine& machine, Processes& processes, Oracle* oracle,
+        EvictionListener& listener);
+
+  Service handle_fault(Process& process, Page page, Access access);
+  // The oldest read has finished.
+  void finish_read();
+  // The process is about to use the page that it waited for, so the policy may have it.
+  void unpin(Process& process);
+  bool can_run(const Process& process) const;
+
+  // If half a window has passed, reads and clears the R bits of the process's pages.
+  void sample_working_set(Process& process);
+  void swap_out(Process& process);
+  void prepage(Process& process);
+  // Frees its frames and swap. It must have nothing left in the TLB.
+  void release(Process& process);
+
+  const FrameTable& frames() const { return frames_; }
+  Replacement& replacement() { return replacement_; }
+  const Replacement& replacement() const { return replacement_; }
+
+ private:
+  // A page that may be absent, as its PTE describes it.
+  struct Found {
+    Page page;
+    PhysicalAddress address;
+    PageEntry entry;
+  };
+
+  Found find(const Process& process, Page page);
+  std::optional<Frame> frame_being_filled(const Process& process, Page page) const;
+  Service read_on_demand(Process& process, const Found& found);
+  void reclaim(Process& process, Frame frame);
+  void read_ahead(Process& process, const Found& after);
+  bool is_absent(const Process& process, const Found& found) const;
+  std::optional<Frame> start_read(Process& process, const Found& found, bool on_trial);
+  void rebalance(const Process& process);
+  void abandon_reads(Process& process);
+
+  const OsConfig& config_;
+  Machine& machine_;
+  PageTables tables_;
+  SwapSpace swap_;
+  FrameTable frames_;
+  Replacement replacement_;
+  FrameSupply supply_;
+  Cleaner cleaner_;
+  std::deque<Frame> reads_;  // in flight, oldest first; one with no owner was abandoned
+};
+
+}  // namespace pagewave

@@ -1,0 +1,65 @@
+#include "sw/vm/replacement.h"
+
+#include <fmt/format.h>
+
+#include "hw/arch/errors.h"
+#include "hw/arch/memory_map.h"
+
+namespace pagewave {
+
+Replacement::Replacement(const OsConfig& config, Machine& machine, FrameTable& frames,
+                         Oracle* oracle, std::size_t processes)
+    : machine_(machine),
+      frames_(frames),
+      tracker_(machine, config.policy.needs(config.frames).tracker, config.frames,
+               memory_map(config.geometry, config.frames).stamps) {
+  const std::size_t count = config.scope == Scope::kLocal ? processes : 1;
+  // Each policy keeps its own array over all the frames.
+  constexpr std::size_t kMostPolicyFrames = bit(24);
+  if (count * config.frames > kMostPolicyFrames) {
+    throw InputError(
+        fmt::format("--scope local: processes times --frames may be at most {}. Use fewer.",
+                    kMostPolicyFrames));
+  }
+  for (std::size_t index = 0; index < count; ++index) {
+    const PolicyContext context{
+        config.policy.keys, config.frames, config.seed + index, machine, frames, tracker_, oracle};
+    domains_.push_back({config.policy.info->make(context), FrameSet(config.frames)});
+  }
+}
+
+void Replacement::add(Frame frame) {
+  Domain& domain = domains_[domain_of(*frames_[frame].owner)];
+  tracker_.load(frame);
+  domain.policy->on_load(frame);
+  domain.candidates.insert(frame);
+}
+
+void Replacement::remove(Frame frame) {
+  Domain& domain = domains_[domain_of(*frames_[frame].owner)];
+  domain.policy->on_release(frame);
+  domain.candidates.erase(frame);
+}
+
+Choice Replacement::choose(const Process& process) {
+  const ActivityScope scope(machine_, Activity::kOsVictim);
+  Domain& domain = domains_[domain_of(process)];
+  const Choice choice = domain.policy->choose(domain.candidates);
+  if (raw(choice.victim) >= domain.candidates.capacity() ||
+      !domain.candidates.contains(choice.victim)) {
+    throw CheckFailure(
+        fmt::format("the policy chose frame {}, which is no candidate", raw(choice.victim)));
+  }
+  return choice;
+}
+
+void Replacement::tick() {
+  for (Domain& domain : domains_) domain.policy->on_tick(domain.candidates);
+}
+
+void Replacement::forget_reference(Frame frame) {
+  frames_.clear_referenced(frame);
+  if (tracker_.spec().kind == TrackerKind::kAging) tracker_.clear_referenced(frame);
+}
+
+}  // namespace pagewave

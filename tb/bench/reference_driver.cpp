@@ -1,0 +1,139 @@
+#include "tb/bench/reference_driver.h"
+
+#include <fmt/format.h>
+
+#include "hw/arch/errors.h"
+
+namespace pagewave {
+namespace {
+
+// One to take the page back from the pool, and one for R and M. More means that the hardware is
+// wrong.
+constexpr int kMostRestarts = 2;
+
+[[noreturn]] void refuse_wide_address(std::string_view trace, std::uint64_t index,
+                                      VirtualAddress address, const Geometry& geometry) {
+  std::string mend = "No mode is that wide with this --page-size; check --format and --radix";
+  for (const Mode mode : {Mode::kSv57, Mode::kSv48, Mode::kSv39, Mode::kSv32}) {
+    if (Geometry(mode, geometry.offset_bits()).is_canonical(address)) {
+      mend = fmt::format("Add --mode {}", name_of(mode));
+    }
+  }
+  throw InputError(fmt::format(
+      "{}: address {:#x} (reference {}) does not fit the {} bits of {}. {}.", trace, raw(address),
+      index + 1, geometry.address_bits(), name_of(geometry.mode()), mend));
+}
+
+}  // namespace
+
+std::size_t ReferenceDriver::run_plain_hits(Thread& thread, const Reference* first,
+                                            std::size_t most) {
+  const std::size_t hits = cpu_.run_plain_hits(first, most);
+  thread.counts.references += hits;
+  thread.counts.tlb_hits += hits;
+  references_ += hits;
+  time_ += hits;
+  return hits;
+}
+
+bool ReferenceDriver::execute(Thread& thread, const Reference& reference) {
+  status_.reference = references_;
+  status_.in_flight = reference;
+  status_.in_flight.process = thread.id;
+  if (thread.stalled) {
+    Retirement retirement = *thread.stalled;
+    thread.stalled.reset();
+    return translate_and_retire(thread, retirement, cpu_.attempt(reference));
+  }
+
+  if (reference.gap > 0) cpu_.pass_gap(reference.gap);
+  time_ += reference.gap;
+  while (engine_.tick_due()) deliver_tick(++timer_ticks_ * config_.tick);
+  if (reference.is_tick) {
+    deliver_tick(time_);
+    return true;
+  }
+
+  Retirement retirement;
+  retirement.reference = reference;
+  retirement.reference.process = thread.id;
+  retirement.issued = engine_.now();
+  const TranslateResponse response = cpu_.attempt(reference);
+  retirement.tlb_hit = response.hit;
+  return translate_and_retire(thread, retirement, response);
+}
+
+bool ReferenceDriver::translate_and_retire(Thread& thread, Retirement& retirement,
+                                           TranslateResponse response) {
+  const Reference& reference = retirement.reference;
+  for (int restarts = 0; response.fault; ++restarts) {
+    if (!config_.os.geometry.is_canonical(reference.address)) {
+      refuse_wide_address(thread.trace_name, references_, reference.address, config_.os.geometry);
+    }
+    if (restarts == kMostRestarts) {
+      throw CheckFailure(
+          fmt::format("reference {} to {:#x} still faults after the OS has mapped it", references_,
+                      raw(reference.address)));
+    }
+    cpu_.trap();
+    const FaultOutcome outcome = kernel_.handle_fault(reference.address, reference.access, time_);
+    if (outcome == FaultOutcome::kPageFault) ++status_.faults;
+    (outcome == FaultOutcome::kPageFault ? retirement.page_fault : retirement.soft_fault) = true;
+    if (outcome != FaultOutcome::kRestart) {
+      thread.stalled = retirement;
+      return false;
+    }
+    response = cpu_.attempt(reference);
+  }
+  retire(thread, retirement, response.paddr);
+  return true;
+}
+
+void ReferenceDriver::retire(Thread& thread, Retirement& retirement, PhysicalAddress address) {
+  cpu_.retire();
+  ++thread.counts.references;
+  ++(retirement.tlb_hit ? thread.counts.tlb_hits : thread.counts.tlb_misses);
+  ++time_;
+
+  retirement.index = references_++;
+  retirement.position = retirement.index + dropped_;
+  retirement.page = config_.os.geometry.page_of(retirement.reference.address);
+  retirement.frame = config_.os.geometry.frame_of(address);
+  if (raw(retirement.frame) >= config_.os.frames) {
+    throw CheckFailure(fmt::format("reference {} was translated to frame {}, which does not exist",
+                                   retirement.index, raw(retirement.frame)));
+  }
+  retirement.address = address;
+  retirement.retired = engine_.now();
+  if (retirement.page_fault && !config_.os.r_on_load) {
+    cpu_.trap();
+    kernel_.forget_reference(retirement.frame);
+  }
+  for (Observer* observer : observers_) observer->on_retire(retirement);
+}
+
+void ReferenceDriver::await_disk() {
+  cpu_.await_disk();
+  take_disk_interrupts();
+}
+
+void ReferenceDriver::take_disk_interrupts() {
+  while (engine_.disk_interrupt()) {
+    cpu_.trap();
+    kernel_.handle_disk_interrupt();
+  }
+}
+
+void ReferenceDriver::deliver_tick(VirtualTime time) {
+  if (tick_use_ != Ticks::kUnused) {
+    ++ticks_;
+    cpu_.take_tick();
+  }
+  if (tick_use_ == Ticks::kOs) {
+    cpu_.trap();
+    kernel_.handle_tick(time);
+  }
+  for (Observer* observer : observers_) observer->on_tick();
+}
+
+}  // namespace pagewave

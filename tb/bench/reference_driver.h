@@ -1,0 +1,69 @@
+// Takes one reference through the hardware, and enters the OS for its ticks and faults.
+#pragma once
+
+#include <optional>
+
+#include "sw/kernel/kernel.h"
+#include "tb/bench/cpu.h"
+#include "tb/bench/run_result.h"
+#include "tb/config/run_config.h"
+
+namespace pagewave {
+
+// A process as the CPU sees it.
+struct Thread {
+  ProcessId id{};
+  std::string trace_name;
+  ReferenceCounts counts;
+  std::optional<Retirement> stalled;  // the reference that faulted, and has yet to retire
+  Cycles last_ran = 0;
+};
+
+class ReferenceDriver {
+ public:
+  ReferenceDriver(const RunConfig& config, Engine& engine, Cpu& cpu, Kernel& kernel,
+                  const Observers& observers, BenchStatus& status)
+      : config_(config),
+        tick_use_(config.needs().ticks),
+        engine_(engine),
+        cpu_(cpu),
+        kernel_(kernel),
+        observers_(observers),
+        status_(status) {}
+
+  // Runs up to `most` references by the engine's short cut, and returns how many. Observers
+  // do not see them.
+  std::size_t run_plain_hits(Thread& thread, const Reference* first, std::size_t most);
+  // Returns false if the process has had to stop. Once it is dispatched, call again with the same
+  // reference.
+  bool execute(Thread& thread, const Reference& reference);
+  // For a reference of a process that was killed.
+  void drop() { ++dropped_; }
+
+  void await_disk();
+  void take_disk_interrupts();
+
+  VirtualTime time() const { return time_; }
+  std::uint64_t references() const { return references_; }
+  std::uint64_t ticks() const { return ticks_; }
+
+ private:
+  bool translate_and_retire(Thread& thread, Retirement& retirement, TranslateResponse response);
+  void retire(Thread& thread, Retirement& retirement, PhysicalAddress address);
+  void deliver_tick(VirtualTime time);
+
+  const RunConfig& config_;
+  Ticks tick_use_;
+  Engine& engine_;
+  Cpu& cpu_;
+  Kernel& kernel_;
+  const Observers& observers_;
+  BenchStatus& status_;
+  std::uint64_t references_ = 0;
+  std::uint64_t dropped_ = 0;
+  VirtualTime time_ = 0;
+  std::uint64_t timer_ticks_ = 0;
+  std::uint64_t ticks_ = 0;
+};
+
+}  // namespace pagewave

@@ -8,6 +8,7 @@
 #include "hw/arch/errors.h"
 #include "tb/config/config_file.h"
 #include "tb/config/quantities.h"
+#include "tb/sweep/worker_pool.h"
 
 namespace pagewave {
 namespace {
@@ -55,6 +56,14 @@ std::vector<OptionText> input_options() {
        "Input"}};
 }
 
+OptionText jobs_option() { return {"jobs", "N", "all cores", "how many to run at once"}; }
+
+OptionText liberty_option() {
+  return {"liberty", "FILE.lib", "osu018", "the standard cells to synthesize for"};
+}
+
+OptionText report_option() { return {"report", "FILE.html", "", "write a page of charts"}; }
+
 std::vector<OptionText> operator+(std::vector<OptionText> left,
                                   const std::vector<OptionText>& right) {
   left.insert(left.end(), right.begin(), right.end());
@@ -84,6 +93,11 @@ void run_with_config_file(const Command& command, Arguments arguments) {
   }
 }
 
+std::size_t jobs_to_use(const Arguments& arguments) {
+  return arguments.has("jobs") ? read_count("jobs", arguments.value("jobs"), {1, 512})
+                               : usable_cores();
+}
+
 std::vector<TraceInput> trace_inputs(const Arguments& arguments) {
   std::vector<TraceInput> inputs;
   for (const std::string& path : arguments.operands)
@@ -105,7 +119,9 @@ std::vector<TraceInput> trace_inputs(const Arguments& arguments) {
 void protect_inputs(const Arguments& arguments, std::initializer_list<std::string_view> outputs) {
   std::vector<std::string> taken = arguments.operands;
   std::replace(taken.begin(), taken.end(), std::string("-"), std::string("/dev/stdin"));
-  if (arguments.has("config")) taken.push_back(arguments.value("config"));
+  for (const std::string_view input : {"config", "liberty"}) {
+    if (arguments.has(input)) taken.push_back(arguments.value(input));
+  }
   for (const std::string_view option : outputs) {
     if (!arguments.has(option)) continue;
     const std::string path = arguments.value(option);

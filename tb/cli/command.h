@@ -29,6 +29,8 @@ struct Command {
 
 Command run_command();
 Command sweep_command();
+Command cost_command();
+Command report_command();
 Command script_command();
 Command inspect_command();
 Command record_command();
@@ -39,12 +41,16 @@ Command workloads_command();
 // The options of the run table with these names or in these groups; all if there are none.
 std::vector<OptionText> table_options(std::initializer_list<std::string_view> wanted = {});
 std::vector<OptionText> input_options();
+OptionText jobs_option();
+OptionText liberty_option();
+OptionText report_option();
 std::vector<OptionText> operator+(std::vector<OptionText> left,
                                   const std::vector<OptionText>& right);
 
 // Runs the command, with the settings of any --config under those of the command line.
 void run_with_config_file(const Command& command, Arguments arguments);
 
+std::size_t jobs_to_use(const Arguments& arguments);
 // The files, --refs and --workloads. There is at least one.
 std::vector<TraceInput> trace_inputs(const Arguments& arguments);
 

@@ -9,6 +9,8 @@
 #include "tb/output/result_json.h"
 #include "tb/output/steps.h"
 #include "tb/output/summary.h"
+#include "tb/report/report.h"
+#include "tb/report/timeline.h"
 #include "tb/waves/wave_recorder.h"
 
 namespace pagewave {
@@ -30,8 +32,38 @@ RunConfig config_for_run(const Arguments& arguments) {
   return config;
 }
 
+// Opens --report before the run, so that a bad name is refused at once.
+class ReportWriter {
+ public:
+  ReportWriter(const Arguments& arguments, Simulation& simulation, const MachineState& state)
+      : file_("--report", arguments.value("report")),
+        command_(arguments.command_line),
+        config_(simulation.config()),
+        state_(state),
+        timeline_(config_.trace.offset_bits) {
+    simulation.bench().add_observer(timeline_);
+    if (config_.os.frames <= StepRecorder::kMostFrames && simulation.hardware().tlb != nullptr) {
+      simulation.bench().add_observer(steps_.emplace(state, kMostReportedSteps));
+    }
+  }
+
+  void finish(const RunResult& result) {
+    file_.write(run_page({result_json(config_, result), summary_text(config_, result),
+                          timeline_.as_json(state_), steps_ ? &*steps_ : nullptr, command_}));
+    file_.commit();
+  }
+
+ private:
+  OutputFile file_;
+  std::string command_;
+  const RunConfig& config_;
+  const MachineState& state_;
+  Timeline timeline_;
+  std::optional<StepRecorder> steps_;
+};
+
 void run_one(const Arguments& arguments) {
-  protect_inputs(arguments, {"waves", "events"});
+  protect_inputs(arguments, {"waves", "events", "report"});
   RunConfig config = config_for_run(arguments);
   std::vector<Program> programs;
   for (const TraceInput& input : trace_inputs(arguments)) programs.push_back({input});
@@ -45,7 +77,11 @@ void run_one(const Arguments& arguments) {
   std::optional<EventLog> events;
   if (arguments.has("events")) bench.add_observer(events.emplace(arguments.value("events")));
 
+  std::optional<ReportWriter> report;
+  if (arguments.has("report")) report.emplace(arguments, simulation, state);
+
   const RunResult result = simulation.run();
+  if (report) report->finish(result);
 
   const bool as_json = arguments.flag("json");
   std::FILE* for_people = as_json ? stderr : stdout;
@@ -65,7 +101,8 @@ Command run_command() {
       input_options() + table_options() +
           std::vector<OptionText>{{"json", "", "", "print one JSON object and nothing else"},
                                   {"steps", "", "", "print the textbook table"},
-                                  {"events", "FILE.csv", "", "write a row for each reference"}} +
+                                  {"events", "FILE.csv", "", "write a row for each reference"},
+                                  report_option()} +
           wave_options(),
       "  pagewave run --refs 7,0,1,2,0,3,0,4 --policy clock --frames 3 --steps\n"
       "  pagewave run gcc.trace.gz --policy aging:bits=4 --frames 32 --tick 50\n"

@@ -6,11 +6,12 @@
 #include "hw/arch/errors.h"
 #include "tb/cli/command.h"
 #include "tb/config/quantities.h"
+#include "tb/io/files.h"
 #include "tb/io/terminal.h"
 #include "tb/output/sweep_table.h"
+#include "tb/report/report.h"
 #include "tb/sweep/lists.h"
 #include "tb/sweep/sweep.h"
-#include "tb/sweep/worker_pool.h"
 #include "tb/trace/workloads.h"
 
 namespace pagewave {
@@ -36,8 +37,9 @@ std::vector<std::vector<TraceInput>> input_groups(const Arguments& arguments) {
 
 SweepOptions sweep_options(const Arguments& arguments) {
   SweepOptions options;
-  options.jobs = arguments.has("jobs") ? read_count("jobs", arguments.value("jobs"), {1, 512})
-                                       : usable_cores();
+  options.jobs = jobs_to_use(arguments);
+  if (arguments.flag("cost")) options.cost = CostOptions{arguments.value("liberty"), options.jobs};
+  if (arguments.has("liberty") && !options.cost) throw InputError("--liberty needs --cost.");
   options.against_opt = !arguments.flag("no-opt");
   options.command_line = arguments.command_line;
   const std::string shard = arguments.value("shard", "1/1");
@@ -70,6 +72,12 @@ void sweep(const Arguments& arguments) {
     throw InputError("give --json or --csv, not both.");
   const std::vector<Point> points =
       plan_points(arguments.settings, arguments.order, input_groups(arguments));
+  protect_inputs(arguments, {"report"});
+  std::optional<OutputFile> report;
+  if (arguments.has("report")) {
+    require_reportable(points.size());
+    report.emplace("--report", arguments.value("report"));
+  }
   std::vector<Json> results;
   try {
     results = run_sweep(points, sweep_options(arguments));
@@ -79,6 +87,10 @@ void sweep(const Arguments& arguments) {
     throw;
   }
   print_remarks(results);
+  if (report) {
+    report->write(sweep_page(results, {arguments.command_line}));
+    report->commit();
+  }
   if (arguments.flag("json")) {
     for (const Json& result : results) fmt::print("{}\n", json_text(result));
   } else {
@@ -104,7 +116,10 @@ Command sweep_command() {
                   {"csv", "", "", "print CSV, with every figure"},
                   {"out", "DIR", "", "store each point there, and go on from what is stored"},
                   {"shard", "I/N", "", "run only the Ith of N shares of the points"},
-                  {"jobs", "N", "all cores", "points to run at once"},
+                  jobs_option(),
+                  {"cost", "", "", "add what 'pagewave cost' measures"},
+                  liberty_option(),
+                  report_option(),
                   {"no-opt", "", "", "do not run opt to measure against"}},
           "  pagewave sweep gcc.trace --policy lru,clock,aging:bits=2..8 --frames 8..1024\n"
           "  pagewave sweep --refs 1,2,3,4,1,2,5,1,2,3,4,5 --policy fifo --frames 1..5+1\n"

@@ -8,10 +8,6 @@
 namespace pagewave {
 namespace {
 
-constexpr std::array<std::string_view, kActivities> kActivityLabels = {
-    "TLB lookups", "page walks",        "data",      "gaps",           "tracker stalls",  "traps",
-    "OS: faults",  "OS: victim choice", "OS: ticks", "OS: scheduling", "waiting for disk"};
-
 constexpr double kManyTies = 0.7;
 
 std::string percent(std::uint64_t part, std::uint64_t whole) {

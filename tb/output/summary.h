@@ -5,6 +5,10 @@
 
 namespace pagewave {
 
+inline constexpr std::array<std::string_view, kActivities> kActivityLabels = {
+    "TLB lookups", "page walks",        "data",      "gaps",           "tracker stalls",  "traps",
+    "OS: faults",  "OS: victim choice", "OS: ticks", "OS: scheduling", "waiting for disk"};
+
 // "name (format)", and a line for each remark.
 std::string describe_trace(const TraceNotes& notes);
 

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "tb/config/quantities.h"
@@ -48,6 +50,28 @@ void add_column(Table& table, const std::vector<Json>& results, const std::strin
   for (std::size_t row = 0; row < cells.size(); ++row) table.rows[row].push_back(cells[row]);
 }
 
+void add_figure(Table& table, const std::vector<Json>& results, const std::string& title,
+                const std::string& pointer) {
+  add_column(table, results, title, [&](const Json& result) {
+    const Json value = value_at(result, pointer);
+    if (value.is_null()) return std::string();
+    if (value.is_number_integer()) return with_commas(value.get<std::uint64_t>());
+    const double figure = value;
+    return figure < 100 ? fmt::format("{:.2f}", figure)
+                        : with_commas(static_cast<std::uint64_t>(std::llround(figure)));
+  });
+}
+
+void add_silicon(Table& table, const std::vector<Json>& results, const std::string& block) {
+  for (const auto& [title, key] : {std::pair{"flip-flops", "flip_flops"},
+                                   {"cells", "cells"},
+                                   {"area", "area"},
+                                   {"path ns", "critical_path_ns"},
+                                   {"iCE40 LUTs", "ice40_luts"}}) {
+    add_figure(table, results, title, fmt::format("/cost/{}/{}", block, key));
+  }
+}
+
 }  // namespace
 
 std::vector<std::string> varied_options(const std::vector<Json>& results) {
@@ -73,29 +97,24 @@ Table table_for_reading(const std::vector<Json>& results) {
     return trace_names(result) != trace_names(results.front());
   });
   Table table = naming_columns(results, traces_differ);
-  const auto add_count = [&](const std::string& title, const std::string& pointer) {
-    add_column(table, results, title, [&](const Json& result) {
-      const Json value = value_at(result, pointer);
-      return value.is_null() ? "" : with_commas(value.get<std::uint64_t>());
-    });
-  };
-  add_count("faults", "/page_faults");
+  add_figure(table, results, "faults", "/page_faults");
   add_column(table, results, "over opt", [](const Json& result) {
     if (!result.contains("opt_faults")) return std::string();
     return fmt::format("{:+.1f}%", 100 * (ratio(result["page_faults"], result["opt_faults"]) - 1));
   });
-  add_count("write-backs", "/writebacks");
+  add_figure(table, results, "write-backs", "/writebacks");
   add_column(table, results, "TLB hits", [](const Json& result) {
     return fmt::format("{:.1f}%", 100 * ratio(result["tlb_hits"], result["references"]));
   });
-  add_count("cycles", "/cycles");
+  add_figure(table, results, "cycles", "/cycles");
   const bool several = std::any_of(results.begin(), results.end(), [](const Json& result) {
     return result.at("processes").size() > 1;
   });
   add_column(table, results, "CPU busy", [&](const Json& result) {
     return several ? fmt::format("{:.1f}%", 100 * result.at("cpu_utilisation").get<double>()) : "";
   });
-  add_count("state bits", "/scheme/state_bits");
+  add_figure(table, results, "state bits", "/scheme/state_bits");
+  add_silicon(table, results, "tracker");
   add_column(table, results, "note", [](const Json& result) {
     if (const int killed = result.at("killed_processes"); killed > 0)
       return fmt::format("{} killed", killed);
@@ -104,8 +123,30 @@ Table table_for_reading(const std::vector<Json>& results) {
   return table;
 }
 
+std::string costs_for_reading(const std::vector<Json>& results) {
+  Table tracker = naming_columns(results, false);
+  Table mmu = tracker;
+  add_figure(tracker, results, "state bits", "/cost/state_bits");
+  add_silicon(tracker, results, "tracker");
+  add_column(tracker, results, "a real design keeps the state in",
+             [](const Json& result) { return plain_text(value_at(result, "/cost/real_storage")); });
+  add_silicon(mmu, results, "mmu");
+
+  std::string text = "The tracker\n" + tracker.as_text();
+  if (value_at(results.front(), "/cost/mmu/ice40_luts").is_null()) return text;
+  text += "\nThe whole MMU\n" + mmu.as_text() +
+          "\nState bits are a formula; the rest is measured, with all storage as flip-flops and no "
+          "wires.\n";
+  const std::string library = plain_text(value_at(results.front(), "/cost/library"));
+  return library.empty() ? text
+                         : text + fmt::format(
+                                      "Cells, area and path are on {}, in its unit of area "
+                                      "(usually square microns).\n",
+                                      library);
+}
+
 Table table_for_csv(const std::vector<Json>& results) {
-  Table table = naming_columns(results, true);
+  Table table = naming_columns(results, !results.empty() && results.front().contains("traces"));
   std::vector<std::string> pointers;
   for (Json result : results) {
     for (const char* not_a_figure : {"format_version", "config", "traces", "processes", "point"}) {

@@ -11,6 +11,8 @@ std::vector<std::string> varied_options(const std::vector<Json>& results);
 
 // A few columns, with thousands separators.
 Table table_for_reading(const std::vector<Json>& results);
+// A table for the tracker and one for the MMU. The results need only "config" and "cost".
+std::string costs_for_reading(const std::vector<Json>& results);
 // Every number in the results, named by its JSON key.
 Table table_for_csv(const std::vector<Json>& results);
 

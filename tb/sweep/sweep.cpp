@@ -75,11 +75,7 @@ class SweepRunner {
     const auto keep = [&](std::size_t index, const std::string& text) {
       const auto& [key, job] = waiting_[index];
       results_[key] = Json::parse(text);
-      if (options_.store) {
-        Json stored = result(key, job.number, job.baseline_key);
-        stored["command"] = options_.command_line;
-        options_.store->save(key, stored);
-      }
+      store(key, result(key, job.number, job.baseline_key));
       progress.show(fmt::format("{}: {} of {}", what, ++finished, waiting_.size()));
     };
     run_in_workers(
@@ -88,9 +84,15 @@ class SweepRunner {
     waiting_.clear();
   }
 
+  void store(const std::string& key, Json result) const {
+    if (!options_.store) return;
+    result["command"] = options_.command_line;
+    options_.store->save(key, result);
+  }
+
   Json result(const std::string& key, std::size_t number, const std::string& baseline_key) const {
     Json json = results_.at(key);
-    for (const char* added_here : {"command", "point", "opt_faults", "faults_over_opt"})
+    for (const char* added_here : {"command", "cost", "point", "opt_faults", "faults_over_opt"})
       json.erase(added_here);
     json["point"] = number;
     if (!baseline_key.empty()) {
@@ -122,6 +124,16 @@ std::vector<Json> run_sweep(const std::vector<Point>& points, const SweepOptions
     entries.push_back({number, options.against_opt ? opt_baseline(points[number]) : std::nullopt});
   }
 
+  // First, since it may refuse.
+  std::vector<Json> costs;
+  if (options.cost) {
+    std::vector<RunConfig> configs;
+    configs.reserve(entries.size());
+    for (const Entry& entry : entries)
+      configs.push_back(make_config(points[entry.number].settings));
+    costs = measure_costs(configs, *options.cost);
+  }
+
   SweepRunner runner(options);
   for (Entry& entry : entries) {
     if (entry.baseline) entry.baseline_key = runner.add("opt", *entry.baseline, entry.number, "");
@@ -138,8 +150,12 @@ std::vector<Json> run_sweep(const std::vector<Point>& points, const SweepOptions
 
   std::vector<Json> results;
   results.reserve(entries.size());
-  for (const Entry& entry : entries)
-    results.push_back(runner.result(entry.key, entry.number, entry.baseline_key));
+  for (const Entry& entry : entries) {
+    Json& result = results.emplace_back(runner.result(entry.key, entry.number, entry.baseline_key));
+    if (!options.cost) continue;
+    result["cost"] = costs[results.size() - 1];
+    runner.store(entry.key, result);
+  }
   flag_anomalies(results);
   return results;
 }

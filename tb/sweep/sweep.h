@@ -1,5 +1,6 @@
 #pragma once
 
+#include "tb/cost/cost.h"
 #include "tb/sweep/plan.h"
 #include "tb/sweep/result_store.h"
 
@@ -11,6 +12,7 @@ struct SweepOptions {
   std::size_t shards = 1;
   bool against_opt = true;
   std::optional<ResultStore> store;
+  std::optional<CostOptions> cost;
   std::string command_line;  // kept with each stored point
 };
 

@@ -1,0 +1,157 @@
+#include "tb/cost/cost.h"
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include <cmath>
+#include <functional>
+#include <map>
+#include <set>
+
+#include "hw/arch/errors.h"
+#include "hw/tracker/tracker.h"
+#include "tb/cost/flow.h"
+#include "tb/io/terminal.h"
+#include "tb/sweep/worker_pool.h"
+
+namespace pagewave {
+namespace {
+
+constexpr std::uint64_t kMostSynthesizedBits = 70'000;
+constexpr std::uint64_t kMostSynthesizedFrames = 4096;
+constexpr std::uint64_t kMostSynthesizedTlbEntries = 256;
+
+struct Parts {
+  const Flow* flow;
+  MmuConfig mmu;
+  RtlDesign tracker;
+  RtlDesign rest;  // of the MMU, which is the same whatever the tracker
+};
+
+std::uint64_t state_bits_of(const MmuConfig& mmu) {
+  return make_tracker(mmu.tracker_config())->state_bits();
+}
+
+void refuse_slow_synthesis(const RunConfig& config, const MmuConfig& mmu) {
+  const TrackerSpec& spec = mmu.tracker;
+  // A tree over a window compares every stage with every frame.
+  const bool is_squared = spec.kind == TrackerKind::kWindow && spec.search == SearchKind::kTree;
+  const std::uint64_t bits = state_bits_of(mmu) * (is_squared ? mmu.frames : 1);
+  if (bits > kMostSynthesizedBits ||
+      (spec.kind != TrackerKind::kNone && mmu.frames > kMostSynthesizedFrames) ||
+      mmu.tlb.entries() > kMostSynthesizedTlbEntries) {
+    throw InputError(fmt::format(
+        "{} with {} frames and {} TLB entries could take hours to synthesize. The limits are {} "
+        "bits (it has {}), "
+        "{} --frames and {} --tlb-entries. 'pagewave run' gives the bits of state at any size.",
+        config.os.policy.keys.text(), mmu.frames, mmu.tlb.entries(),
+        with_commas(kMostSynthesizedBits), with_commas(bits), kMostSynthesizedFrames,
+        kMostSynthesizedTlbEntries));
+  }
+}
+
+// Where a real design would keep the bits that are flip-flops here.
+std::string_view real_storage(const TrackerSpec& spec) {
+  switch (spec.kind) {
+    case TrackerKind::kNone: return "none";
+    case TrackerKind::kStamps:
+    case TrackerKind::kCounters:
+      return spec.search == SearchKind::kTree ? "flip-flops: the tree reads all at once" : "SRAM";
+    case TrackerKind::kAging: return "flip-flops: a tick shifts all at once";
+    case TrackerKind::kPte: return "main memory, but for the counter";
+    case TrackerKind::kTlb: return "the TLB's SRAM, and main memory";
+    case TrackerKind::kList: return "SRAM with several ports";
+    case TrackerKind::kMatrix: return "custom array: sets a row, clears a column";
+    case TrackerKind::kWindow: return "flip-flops: all shift and compare at once";
+  }
+  return {};
+}
+
+// Fills the cache, on several cores.
+void synthesize_all(const std::vector<Parts>& all, std::size_t at_once) {
+  std::vector<std::function<void()>> jobs;
+  std::set<std::pair<const Flow*, std::string>> seen;
+  for (const Parts& parts : all) {
+    for (const RtlDesign* design : {&parts.rest, &parts.tracker}) {
+      const Flow& flow = *parts.flow;
+      if (flow.is_cached(*design) || !seen.emplace(&flow, design->describe()).second) continue;
+      jobs.emplace_back([&flow, design] { flow.on_ice40(*design); });
+      jobs.emplace_back([&flow, design] { flow.on_library(*design); });
+    }
+  }
+  if (jobs.empty()) return;
+  fmt::print(stderr, "Synthesizing {} designs with Yosys; the results are cached.\n", seen.size());
+  for (const Parts& parts : all) {
+    jobs.emplace_back([&parts] {
+      parts.flow->critical_path({parts.tracker});
+      parts.flow->critical_path({parts.tracker, parts.rest});
+    });
+  }
+  ProgressLine progress;
+  std::size_t finished = 0;
+  run_in_workers(
+      jobs.size(), at_once,
+      [&](std::size_t index) {
+        jobs[index]();
+        return std::string();
+      },
+      [&](std::size_t /*index*/, const std::string& /*result*/) {
+        progress.show(fmt::format("synthesis and timing: {} of {} steps", ++finished, jobs.size()));
+      });
+}
+
+// The sum over the designs, of which the last holds the others.
+Json block_json(const Flow& flow, const std::vector<RtlDesign>& designs) {
+  Json json = {{"flip_flops", nullptr},
+               {"cells", nullptr},
+               {"area", nullptr},
+               {"critical_path_ns", nullptr},
+               {"ice40_luts", nullptr}};
+  const auto add = [&](const char* key, const auto& part) {
+    if (part)
+      json[key] =
+          *part + (json[key].is_null() ? 0 : json[key].get<std::decay_t<decltype(*part)>>());
+  };
+  for (const RtlDesign& design : designs) {
+    const Silicon silicon = flow.on_library(design);
+    add("flip_flops", silicon.flip_flops);
+    add("cells", silicon.cells);
+    add("area", silicon.area);
+    add("ice40_luts", flow.on_ice40(design).ice40_luts);
+  }
+  if (const auto path = flow.critical_path(designs))
+    json["critical_path_ns"] = std::round(*path * 1000) / 1000;
+  return json;
+}
+
+}  // namespace
+
+std::vector<Json> measure_costs(const std::vector<RunConfig>& configs, const CostOptions& options) {
+  std::map<std::string, Flow> flows;  // by --rtl-dir
+  std::vector<Parts> all;
+  for (const RunConfig& config : configs) {
+    const Flow& flow =
+        flows.try_emplace(config.rtl_dir, config.rtl_dir, options.liberty).first->second;
+    const MmuConfig mmu = hardware_for(config).mmu;
+    if (flow.can_synthesize()) refuse_slow_synthesis(config, mmu);
+    all.push_back(
+        {&flow, mmu, tracker_design(mmu), mmu_design({mmu.geometry, mmu.tlb, {}, mmu.frames})});
+  }
+  if (all.empty()) return {};
+  for (const std::string& note : all.front().flow->notes()) fmt::print(stderr, "{}\n", note);
+  synthesize_all(all, options.jobs);
+
+  std::vector<Json> costs;
+  costs.reserve(all.size());
+  for (const Parts& parts : all) {
+    costs.push_back({{"library", parts.flow->library_name()},
+                     {"state_bits", state_bits_of(parts.mmu)},
+                     {"real_storage", real_storage(parts.mmu.tracker)},
+                     {"tracker", block_json(*parts.flow, {parts.tracker})},
+                     {"mmu", block_json(*parts.flow, {parts.tracker, parts.rest})}});
+  }
+  return costs;
+}
+
+}  // namespace pagewave

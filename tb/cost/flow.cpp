@@ -1,0 +1,172 @@
+#include "tb/cost/flow.h"
+
+#include <fmt/format.h>
+
+#include <cstdlib>
+
+#include "hw/arch/bits.h"
+#include "hw/arch/errors.h"
+#include "sw/text/text.h"
+#include "tb/io/cache.h"
+#include "tb/io/embedded.h"
+#include "tb/io/files.h"
+#include "tb/io/hash.h"
+#include "tb/io/subprocess.h"
+
+namespace pagewave {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* kOsu018 = "/usr/share/qflow/tech/osu018/osu018_stdcells.lib";
+
+std::string_view tool_script(std::string_view name) {
+  return embedded_files().at(fmt::format("tb/cost/{}", name));
+}
+
+std::string version_of(const char* program, const char* flag) {
+  return find_program(program) ? run_program({program, flag}).output : "";
+}
+
+// ABC buffers the outputs of flip-flops only if it is told of a cell that drives them.
+std::string first_buffer_in(std::string_view liberty) {
+  for (const std::string_view line : split(liberty, '\n')) {
+    const std::size_t open = line.find('(');
+    if (open == std::string_view::npos || trim(line.substr(0, open)) != "cell") continue;
+    std::string_view name = trim(line.substr(open + 1, line.find(')') - open - 1));
+    if (name.size() > 2 && name.front() == '"') name = name.substr(1, name.size() - 2);
+    if (lower_case(name).find("buf") != std::string::npos) return std::string(name);
+  }
+  return {};
+}
+
+std::optional<double> number_after(const std::string& text, std::string_view label) {
+  const std::size_t found = text.rfind(label);
+  if (found == std::string::npos) return std::nullopt;
+  return std::strtod(text.c_str() + found + label.size(), nullptr);
+}
+
+// The file holds what `select -count` printed.
+std::uint64_t count_in(const fs::path& file) { return std::stoull(read_file("the cache", file)); }
+
+std::string last_lines(const std::string& output) {
+  constexpr std::size_t kLongest = 2000;
+  return std::string(
+      trim(std::string_view(output).substr(std::max(output.size(), kLongest) - kLongest)));
+}
+
+}  // namespace
+
+Flow::Flow(const std::string& rtl_dir, const std::string& liberty)
+    : sources_(rtl_dir),
+      yosys_version_(version_of("yosys", "-V")),
+      sta_version_(version_of("sta", "-version")) {
+  if (!liberty.empty() || fs::exists(kOsu018)) {
+    liberty_ = fs::absolute(liberty.empty() ? kOsu018 : liberty);
+    const std::string text = read_file("--liberty", liberty_, bit(30));
+    liberty_hash_ = Hash().add(text).hex();
+    library_name_ = liberty_.stem();
+    driving_cell_ = first_buffer_in(text);
+    if (driving_cell_.empty()) {
+      throw InputError(
+          fmt::format("--liberty {}: it has no cell with 'buf' in its name. Name an unpacked "
+                      "Liberty (.lib) file of standard cells.",
+                      liberty));
+    }
+  }
+  if (!can_synthesize()) {
+    notes_.emplace_back(
+        "Only the bits of state are given. To measure the rest: apt install yosys opensta "
+        "qflow-tech-osu018");
+  } else if (liberty_.empty()) {
+    notes_.emplace_back(
+        "Cells, area and timing need a library: apt install qflow-tech-osu018, or give --liberty "
+        "FILE.");
+  } else if (sta_version_.empty()) {
+    notes_.emplace_back("The critical path needs OpenSTA: apt install opensta");
+  }
+}
+
+Silicon Flow::on_ice40(const RtlDesign& design) const {
+  Silicon silicon;
+  if (can_synthesize()) silicon.ice40_luts = count_in(run_yosys(design, "ice40.ys") / "luts.txt");
+  return silicon;
+}
+
+Silicon Flow::on_library(const RtlDesign& design) const {
+  if (!can_synthesize() || liberty_.empty()) return {};
+  const fs::path folder = run_yosys(design, "cells.ys");
+  const std::string statistics = read_file("the cache", folder / "area.txt");
+  const std::size_t line = statistics.rfind("Chip area");
+  return {count_in(folder / "flip_flops.txt"), count_in(folder / "cells.txt"),
+          line == std::string::npos
+              ? std::nullopt
+              : number_after(statistics.substr(line, statistics.find('\n', line) - line), ": "),
+          std::nullopt};
+}
+
+std::optional<double> Flow::critical_path(const std::vector<RtlDesign>& designs) const {
+  if (!can_synthesize() || liberty_.empty() || sta_version_.empty()) return std::nullopt;
+  Hash hash;
+  hash.add(sta_version_).add(tool_script("timing.tcl"));
+  for (const RtlDesign& design : designs) hash.add(key_of(design, "cells.ys"));
+
+  const auto time = [&](const fs::path& folder) {
+    fs::create_symlink(liberty_, folder / "cells.lib");
+    for (const RtlDesign& design : designs) {
+      fs::create_symlink(run_yosys(design, "cells.ys") / "netlist.v", folder / (design.top + ".v"));
+    }
+    write_file("the cache", folder / "timing.tcl",
+               fmt::format("set top {}\n{}", designs.back().top, tool_script("timing.tcl")));
+    const std::string output =
+        run_program({"sta", "-no_init", "-no_splash", "-exit", "timing.tcl"}, folder).output;
+    if (output.find("Error") != std::string::npos || !number_after(output, "worst slack")) {
+      throw InputError(fmt::format("OpenSTA cannot time {}. It says:\n{}",
+                                   designs.back().describe(), last_lines(output)));
+    }
+    write_file("the cache", folder / "timing.txt", output);
+  };
+  const fs::path report = cached_folder("timing-" + hash.hex(), time) / "timing.txt";
+  // Against timing.tcl's clock of 1 ns.
+  return 1 - number_after(read_file("the cache", report), "worst slack").value_or(1);
+}
+
+bool Flow::is_cached(const RtlDesign& design) const {
+  return !can_synthesize() ||
+         fs::exists(cache_root() / key_of(design, liberty_.empty() ? "ice40.ys" : "cells.ys"));
+}
+
+std::string Flow::key_of(const RtlDesign& design, std::string_view script) const {
+  Hash hash;
+  hash.add(yosys_version_).add(sources_.hash()).add(design.describe()).add(tool_script(script));
+  if (script == "cells.ys") hash.add(liberty_hash_);
+  return "synthesis-" + hash.hex();
+}
+
+fs::path Flow::run_yosys(const RtlDesign& design, std::string_view script) const {
+  return cached_folder(key_of(design, script), [&](const fs::path& folder) {
+    const fs::path work = folder / "work";
+    fs::create_directory(work);
+    std::string text = fmt::format("read_verilog -sv -defer {}\nhierarchy -check -top {}",
+                                   fmt::join(sources_.copy_to(work), " "), design.top);
+    for (const auto& [name, value] : design.parameters)
+      text += fmt::format(" -chparam {} {}", name, value);
+    text += fmt::format("\nrename -top {}\n", design.top);
+    if (design.top == "mmu") text += "blackbox *tracker*\n";
+    write_file("the cache", work / "run.ys", text + std::string(tool_script(script)));
+    write_file("the cache", work / "drive.txt",
+               fmt::format("set_driving_cell {}\nset_load 0.01\n", driving_cell_));
+    if (!liberty_.empty()) fs::create_symlink(liberty_, work / "cells.lib");
+
+    const ProgramResult result = run_program({"yosys", "-q", "run.ys"}, work);
+    if (result.status != 0) {
+      const std::string& theirs = sources_.user_folder();
+      throw InputError(fmt::format("{}{} does not synthesize. Yosys says:\n{}",
+                                   theirs.empty() ? "" : "--rtl-dir " + theirs + ": ",
+                                   design.describe(), last_lines(result.output)));
+    }
+    fs::remove_all(work);
+  });
+}
+
+}  // namespace pagewave

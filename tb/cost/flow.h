@@ -1,0 +1,57 @@
+// The runs of Yosys and OpenSTA behind `pagewave cost`. Each is cached, and made on first use.
+//
+// The tracker and the rest of the MMU are synthesized apart and timed together, so that the TLB,
+// which takes longest, is shared by every scheme.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "tb/rtl/rtl_design.h"
+
+namespace pagewave {
+
+// A figure is empty if the tool or library that measures it is missing.
+struct Silicon {
+  std::optional<std::uint64_t> flip_flops;
+  std::optional<std::uint64_t> cells;
+  std::optional<double> area;  // in the library's unit
+  std::optional<std::uint64_t> ice40_luts;
+};
+
+class Flow {
+ public:
+  // `liberty` is --liberty, or empty for Debian's osu018.
+  Flow(const std::string& rtl_dir, const std::string& liberty);
+
+  // What is missing, and what to install.
+  const std::vector<std::string>& notes() const { return notes_; }
+  const std::string& library_name() const { return library_name_; }
+  bool can_synthesize() const { return !yosys_version_.empty(); }
+
+  // An "mmu" leaves out its tracker.
+  Silicon on_ice40(const RtlDesign& design) const;
+  Silicon on_library(const RtlDesign& design) const;
+  // The shortest clock period in ns, of the last design with the others inside it.
+  std::optional<double> critical_path(const std::vector<RtlDesign>& designs) const;
+
+  // Whether any of the above would run a tool.
+  bool is_cached(const RtlDesign& design) const;
+
+ private:
+  std::string key_of(const RtlDesign& design, std::string_view script) const;
+  std::filesystem::path run_yosys(const RtlDesign& design, std::string_view script) const;
+
+  RtlSources sources_;
+  std::string yosys_version_;
+  std::string sta_version_;
+  std::filesystem::path liberty_;  // empty if there is none
+  std::string liberty_hash_;
+  std::string library_name_;
+  std::string driving_cell_;
+  std::vector<std::string> notes_;
+};
+
+}  // namespace pagewave

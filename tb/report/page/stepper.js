@@ -1,0 +1,35 @@
+// The step-through of a run: the frames, the policy's state and the TLB after each reference.
+
+function describeStep(step) {
+  if (step.reference === "tick") return "A clock tick.";
+  const outcome = { FAULT: "page fault", soft: "soft fault", hit: "hit" }[step.outcome];
+  return `Reference ${step.index} to ${step.reference}: ${outcome}.${step.victim ? ` Evicted ${step.victim}.` : ""}`;
+}
+
+function stepperSection({ steps, cutShort }) {
+  const slider = html("input", { type: "range", min: 0, max: steps.length - 1, value: 0, "aria-label": "step" });
+  const text = html("p", { id: "step-text", "aria-live": "polite" });
+  const tables = html("div", { class: "beside", id: "step-tables" });
+
+  const show = (index) => {
+    slider.value = index;
+    const step = steps[slider.valueAsNumber];
+    text.textContent = describeStep(step);
+    const frames = table(["frame", "page", "R M", "policy"], step.frames.map((frame, number) => [number, ...frame]));
+    if (step.frame !== null) frames.querySelector("tbody").rows[step.frame].className = step.outcome === "FAULT" ? "faulted" : "reached";
+    const entries = step.tlb.flatMap((entry, slot) => (entry ? [[slot, ...entry.split(" > ")]] : []));
+    tables.replaceChildren(frames, table(["TLB slot", "page", "frame"], entries));
+  };
+  const nextFault = () => steps.findIndex((step, index) => index > slider.valueAsNumber && step.outcome === "FAULT");
+  slider.addEventListener("input", () => show(slider.valueAsNumber));
+  show(0);
+
+  return section("Step through",
+    html("p", {}, `The state after each step; w is a write, and < is the hand.${cutShort ? ` These are the first ${steps.length}.` : ""}`),
+    html("div", { class: "controls" },
+      button("Back", () => show(slider.valueAsNumber - 1)),
+      button("Next", () => show(slider.valueAsNumber + 1)),
+      button("Next fault", () => show(Math.max(nextFault(), slider.valueAsNumber))),
+      slider),
+    text, tables);
+}

@@ -1,0 +1,118 @@
+#include "tb/report/report.h"
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "hw/arch/errors.h"
+#include "tb/io/embedded.h"
+#include "tb/output/summary.h"
+#include "tb/output/sweep_table.h"
+
+namespace pagewave {
+namespace {
+
+constexpr std::size_t kMostReportedPoints = 10'000;
+
+std::string_view page_file(std::string_view name) {
+  return embedded_files().at(fmt::format("tb/report/page/{}", name));
+}
+
+// With no '<' in it, nothing that a user named can end the script element.
+std::string json_for_html(const Json& data) {
+  std::string text;
+  for (const char letter : json_text(data)) {
+    if (letter == '<') {
+      text += "\\u003c";
+    } else {
+      text += letter;
+    }
+  }
+  return text;
+}
+
+std::string assemble_page(Json data, std::initializer_list<std::string_view> scripts) {
+  data["activities"] = kActivityLabels;
+  std::string code = std::string(page_file("dom.js")) + std::string(page_file("plot.js")) +
+                     std::string(page_file("charts.js"));
+  for (const std::string_view script : scripts) code += page_file(script);
+  return fmt::format(fmt::runtime(page_file("page.html")),
+                     fmt::arg("style", page_file("style.css")),
+                     fmt::arg("data", json_for_html(data)), fmt::arg("code", code));
+}
+
+Json breakdown_of(const Json& result) {
+  Json cycles = Json::array();
+  for (const std::string_view name : names_of(Activity{}))
+    cycles.push_back(result.at("cycle_breakdown").value(std::string(name), Cycles{0}));
+  return cycles;
+}
+
+Json steps_json(const StepRecorder& recorder) {
+  Json steps = Json::array();
+  for (const Step& step : recorder.steps()) {
+    Json frames = Json::array();
+    for (const auto& frame : step.frames)
+      frames.push_back(Json::array({frame.page, frame.bits, frame.state}));
+    steps.push_back({{"index", step.index},
+                     {"reference", step.reference},
+                     {"outcome", step.outcome},
+                     {"victim", step.victim},
+                     {"frame", step.frame ? Json(raw(*step.frame)) : Json()},
+                     {"frames", frames},
+                     {"tlb", step.tlb}});
+  }
+  return {{"steps", steps}, {"cutShort", recorder.was_cut_short()}};
+}
+
+}  // namespace
+
+void require_reportable(std::size_t points) {
+  if (points > kMostReportedPoints) {
+    throw InputError(
+        fmt::format("a report holds at most {} points, and this has {}. Sweep fewer, or use --csv.",
+                    with_commas(kMostReportedPoints), with_commas(points)));
+  }
+}
+
+std::string sweep_page(const std::vector<Json>& results, const std::vector<std::string>& commands) {
+  std::vector<std::string> options = varied_options(results);
+  options.insert(options.begin(), {"policy", "frames"});
+  Json points = Json::array();
+  std::string library;
+  for (const Json& result : results) {
+    Json settings = {{"trace", trace_names(result)}};
+    for (const std::string& option : options)
+      settings[option] = result.at("config").value(option, Json());
+    const auto figure = [&](const char* pointer) {
+      return result.value(Json::json_pointer(pointer), Json());
+    };
+    points.push_back({{"settings", settings},
+                      {"faults", figure("/page_faults")},
+                      {"opt", figure("/opt_faults")},
+                      {"cycles", breakdown_of(result)},
+                      {"busy", figure("/cpu_utilisation")},
+                      {"oracle", figure("/used_oracle")},
+                      {"bits", figure("/scheme/state_bits")},
+                      {"area", figure("/cost/tracker/area")}});
+    if (figure("/cost/library").is_string()) library = figure("/cost/library");
+  }
+  return assemble_page({{"points", points}, {"library", library}, {"commands", commands}},
+                       {"sweep.js"});
+}
+
+std::string run_page(const RunReport& report) {
+  const Json& config = report.result.at("config");
+  return assemble_page({{"trace", trace_names(report.result)},
+                        {"policy", config.at("policy")},
+                        {"frames", config.at("frames")},
+                        {"references", report.result.at("references")},
+                        {"cycles", breakdown_of(report.result)},
+                        {"summary", report.summary},
+                        {"timeline", report.timeline},
+                        {"stepper", report.steps != nullptr ? steps_json(*report.steps) : Json()},
+                        {"commands", Json::array({report.command})}},
+                       {"stepper.js", "run.js"});
+}
+
+}  // namespace pagewave

@@ -1,0 +1,29 @@
+// The HTML report: one file, with its data, style and scripts inside. tb/report/page draws it.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "tb/output/result_json.h"
+#include "tb/output/steps.h"
+
+namespace pagewave {
+
+inline constexpr std::size_t kMostReportedSteps = 300;
+
+// Throws an InputError if so many points would make the page too large.
+void require_reportable(std::size_t points);
+
+// `commands` reproduce the page.
+std::string sweep_page(const std::vector<Json>& results, const std::vector<std::string>& commands);
+
+struct RunReport {
+  const Json& result;
+  std::string summary;
+  const Json& timeline;
+  const StepRecorder* steps;  // null if there are too many frames to show
+  std::string command;
+};
+std::string run_page(const RunReport& report);
+
+}  // namespace pagewave

@@ -57,12 +57,16 @@ void Cpu::await_disk() {
 
 std::uint64_t Cpu::load(PhysicalAddress address) {
   ++os_reads_[raw(status_.activity)];
-  return engine_.access_memory({true, MemoryOp::kRead, address});
+  status_.os_word = engine_.access_memory({true, MemoryOp::kRead, address});
+  status_.os_address = address;
+  return status_.os_word;
 }
 
 void Cpu::store(PhysicalAddress address, std::uint64_t word) {
   ++os_writes_[raw(status_.activity)];
   engine_.access_memory({true, MemoryOp::kWrite, address, word});
+  status_.os_word = word;
+  status_.os_address = address;
 }
 
 void Cpu::switch_address_space(PhysicalAddress root, Asid asid) {

@@ -44,6 +44,8 @@ struct BenchStatus {
   std::uint64_t faults = 0;
   std::uint64_t evictions = 0;
   Eviction last_eviction;
+  PhysicalAddress os_address{};  // of the word that the OS last read or wrote
+  std::uint64_t os_word = 0;
 };
 
 }  // namespace pagewave

@@ -64,7 +64,7 @@ class ConfigReader {
     if (!is_known(name))
       refuse(node, fmt::format("there is no key {}. {}", quote(name), offer(name, known_)));
     std::vector<std::string> values = values_in(node);
-    if (name == "traces" || name == "trace" || name == "rtl-dir") {
+    if (name == "traces" || name == "trace" || name == "rtl-dir" || name == "waves") {
       for (std::string& value : values) {
         if (!value.empty() && value != "-")
           value = std::filesystem::path(path_).parent_path() / value;
@@ -84,8 +84,10 @@ class ConfigReader {
   }
 
   std::string path_;
-  std::vector<std::string_view> known_ = {"format-version", "traces",   "trace",   "refs",
-                                          "workloads",      "workload", "together"};
+  std::vector<std::string_view> known_ = {
+      "format-version", "traces",     "trace",       "refs",       "workloads",
+      "workload",       "together",   "waves",       "waves-from", "waves-for",
+      "waves-groups",   "waves-show", "waves-limit", "waves-wait"};
   ConfigFile file_;
 };
 

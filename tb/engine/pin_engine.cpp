@@ -96,7 +96,10 @@ class PinEngine final : public Engine {
 
  private:
   bool advance(Cycles limit) {
-    for (CycleWatcher* watcher : watchers_) watcher->on_cycle(now(), board_);
+    for (CycleWatcher* watcher : watchers_) {
+      watcher->on_cycle(now(), board_);
+      limit = std::min(limit, watcher->longest_jump(now()));
+    }
     try {
       return board_.clock.advance(limit);
     } catch (const sc_core::sc_report& report) {

@@ -164,6 +164,8 @@ class Probed {
 class CycleWatcher {
  public:
   virtual ~CycleWatcher() = default;
+  // How far the clock may jump before on_cycle is called again.
+  virtual Cycles longest_jump(Cycles /*now*/) const { return kForever; }
 
   // Called in each cycle in which anything may have changed, before its closing edge.
   virtual void on_cycle(Cycles now, Probed& board) = 0;

@@ -1,5 +1,8 @@
 #include "tb/waves/signals.h"
 
+#include "hw/arch/memory_map.h"
+#include "sw/vm/page_entry.h"
+
 namespace pagewave {
 namespace {
 
@@ -27,6 +30,14 @@ void list_os(const CycleSample& sample, SignalList& list) {
   list.add("victim_frame", status.last_eviction.choice.victim, evicted);
   list.add("victim_page", status.last_eviction.page, evicted);
   list.add("victim_modified", status.last_eviction.modified);
+  // The PTE of a resident page that the OS last saw. Under a clock policy, this is the hand.
+  const PageEntry entry(status.os_word);
+  const bool is_resident =
+      entry.place() == PageEntry::Place::kMapped &&
+      status.os_address >= memory_map(list.config().geometry, list.config().frames).tables;
+  list.add("pte_frame", entry.frame(), is_resident);
+  list.add("pte_r", pte::has_all(Pte{entry.word()}, pte::kReferenced), is_resident);
+  list.add("pte_m", pte::has_all(Pte{entry.word()}, pte::kModified), is_resident);
   list.add("mem_op", request.op, request.valid);
   list.add("mem_addr", request.addr, request.valid);
   list.add("mem_written", request.data, request.valid && request.op == MemoryOp::kWrite);
@@ -53,6 +64,9 @@ void list_walker(const CycleSample& sample, SignalList& list) {
   list.add("pte_r", pte::has_all(inside.walker_pte, pte::kReferenced));
   list.add("pte_m", pte::has_all(inside.walker_pte, pte::kModified));
   list.add_ports(sample.mmu.outputs.walker, "_o");
+  const Refill& refill = sample.mmu.outputs.walker.refill;
+  list.add("refill_r", pte::has_all(refill.pte, pte::kReferenced), refill.valid && !refill.fault);
+  list.add("refill_m", pte::has_all(refill.pte, pte::kModified), refill.valid && !refill.fault);
   add_only(list, sample.board.inputs, {"pte_req_ready", "pte_rsp"});
 }
 
@@ -77,6 +91,9 @@ void list_tracker(const CycleSample& sample, SignalList& list) {
   list.add("search_frame", inside.search_frame, searching);
   list.add("search_best", inside.search_best, searching && raw(inside.search_frame) > 0);
   list.add_ports(sample.mmu.outputs.tracker, "_o");
+  const CommandResponse& reply = sample.mmu.outputs.tracker.reply;
+  list.add_number("reply", reply.valid ? WaveValue(reply.data) : std::nullopt, 64,
+                  Notation::kDecimal);
   add_only(list, sample.board.inputs, {"stamp_req_ready", "stamp_rsp"});
 }
 

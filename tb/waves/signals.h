@@ -81,6 +81,8 @@ class SignalList {
     if (std::is_same_v<T, bool>) return {1, Notation::kBinary};
     if (kIsNamed<T>) return {1, Notation::kName};
     if (std::is_same_v<T, Pte>) return {8 * geometry.pte_bytes(), Notation::kHex};
+    if (std::is_same_v<T, Page>)
+      return {geometry.address_bits() - geometry.offset_bits(), Notation::kHex};
     if (std::is_same_v<T, VirtualAddress>) return {geometry.address_bits(), Notation::kHex};
     if (std::is_same_v<T, PhysicalAddress>) {
       return {geometry.ppn_bits() + std::max(geometry.offset_bits(), kTableBits), Notation::kHex};

@@ -14,6 +14,7 @@ namespace fs = std::filesystem;
 
 constexpr std::string_view kLayoutMark = "[*] pagewave layout";
 constexpr Cycles kMostCyclesInView = 70;
+constexpr std::uint64_t kPicosecondsPerCycle = 1000;
 constexpr double kWavePixels = 1290;  // of a window 1600 wide, beside the names
 
 bool is_fst(const fs::path& path) { return lower_case(path.extension().string()) == ".fst"; }
@@ -33,21 +34,27 @@ std::string_view gtkwave_flags(Notation notation) {
   return notation == Notation::kDecimal ? "@24" : "@28";
 }
 
-// A heading for each scope, over those of its signals that change.
-std::string layout_text(const VcdWriter& dump, const fs::path& dump_path, Zoom zoom) {
+// A signal's name with its block, such as "tlb.state".
+std::string short_name(const WaveSignal& signal) {
+  return signal.scope.substr(signal.scope.rfind('.') + 1) + "." + signal.name;
+}
+
+// The signals in order, with a heading wherever the scope changes.
+std::string layout_text(const VcdWriter& dump, const std::vector<std::size_t>& signals,
+                        const fs::path& dump_path, Zoom zoom) {
   const Cycles shown = std::clamp<Cycles>(dump.drawn_cycles(), 1, kMostCyclesInView);
   const Cycles first = zoom == Zoom::kEnd ? dump.drawn_cycles() - shown : 0;
-  // At zoom z, 200 pixels are 2^-z time units.
-  const double units_in_view = static_cast<double>(shown * VcdWriter::kUnitsPerCycle);
+  // GTKWave counts picoseconds, and at zoom z shows 2^-z of them in 200 pixels.
+  const double units_in_view = static_cast<double>(shown * kPicosecondsPerCycle);
   std::string text = fmt::format(
       "{}\n[dumpfile] \"{}\"\n[timestart] {}\n[size] 1600 1000\n[pos] -1 -1\n*{:.6f} -1\n"
       "[sst_expanded] 0\n[signals_width] 260\n",
-      kLayoutMark, dump_path.filename().string(), first * VcdWriter::kUnitsPerCycle,
+      kLayoutMark, dump_path.filename().string(), first * kPicosecondsPerCycle,
       -std::log2(units_in_view * 200 / kWavePixels));
   std::string_view heading;
-  for (std::size_t index = 0; index < dump.signals().size(); ++index) {
+  for (const std::size_t index : signals) {
     const WaveSignal& signal = dump.signals()[index];
-    if (!dump.has_changed(index)) continue;
+
     if (signal.scope != heading) text += fmt::format("@200\n-{}\n", heading = signal.scope);
     text +=
         fmt::format("{}\npagewave.{}.{}{}\n", gtkwave_flags(signal.notation), signal.scope,
@@ -66,8 +73,28 @@ bool is_users_layout(const fs::path& path) {
 WaveFile::WaveFile(const fs::path& path, Cycles longest_wait)
     : path_(checked_dump_path(path)), longest_wait_(longest_wait), vcd_("--waves", path) {}
 
+void WaveFile::declare(std::vector<WaveSignal> signals, std::string_view shown) {
+  const VcdWriter& writer = writer_.emplace(vcd_, std::move(signals), longest_wait_);
+  if (shown.empty()) return;
+  std::vector<std::string> names;
+  for (const WaveSignal& signal : writer.signals()) names.push_back(short_name(signal));
+  for (const std::string_view name : split(shown, ',')) {
+    const auto found = std::find(names.begin(), names.end(), name);
+    if (found == names.end()) {
+      throw InputError(fmt::format("--waves-show: the dump has no {}. {}", quote(name),
+                                   offer(name, {names.begin(), names.end()})));
+    }
+    shown_.push_back(static_cast<std::size_t>(found - names.begin()));
+  }
+}
+
 std::string WaveFile::finish(Cycles end, Zoom zoom) {
   writer_->finish(end);
+  if (shown_.empty()) {
+    for (std::size_t index = 0; index < writer_->signals().size(); ++index) {
+      if (writer_->has_changed(index)) shown_.push_back(index);
+    }
+  }
   if (is_fst(path_)) {
     OutputFile fst("--waves", path_);
     const ProgramResult result =
@@ -78,7 +105,8 @@ std::string WaveFile::finish(Cycles end, Zoom zoom) {
     vcd_.commit();
   }
   const fs::path layout = fs::path(path_).replace_extension(".gtkw");
-  if (!is_users_layout(layout)) write_file("--waves", layout, layout_text(*writer_, path_, zoom));
+  if (!is_users_layout(layout))
+    write_file("--waves", layout, layout_text(*writer_, shown_, path_, zoom));
   return shell_words({"gtkwave", path_, layout});
 }
 

@@ -14,9 +14,8 @@ class WaveFile {
   WaveFile(const std::filesystem::path& path, Cycles longest_wait);
 
   bool is_declared() const { return writer_.has_value(); }
-  void declare(std::vector<WaveSignal> signals) {
-    writer_.emplace(vcd_, std::move(signals), longest_wait_);
-  }
+  // `shown` is --waves-show. If it is empty, the layout has every signal that changes.
+  void declare(std::vector<WaveSignal> signals, std::string_view shown = "");
   void write(Cycles cycle, const WaveValues& values) { writer_->write(cycle, values); }
   // Of the VCD text, which an FST file is made from.
   std::uint64_t bytes() const { return vcd_.bytes(); }
@@ -29,6 +28,7 @@ class WaveFile {
   Cycles longest_wait_;
   OutputFile vcd_;
   std::optional<VcdWriter> writer_;
+  std::vector<std::size_t> shown_;
 };
 
 }  // namespace pagewave

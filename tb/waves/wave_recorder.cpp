@@ -59,6 +59,7 @@ std::vector<OptionText> wave_options() {
       {"waves-from", "WHEN", "cycle:0", "cycle:N, ref:N, fault:N, eviction:N or address:A", kGroup},
       {"waves-for", "LENGTH", "", "cycles:N, refs:N, faults:N or evictions:N", kGroup},
       {"waves-groups", "LIST", "all", "of os, tlb, walker, timer, tracker, disk", kGroup},
+      {"waves-show", "LIST", "", "the layout's signals, such as tlb.state,os.activity", kGroup},
       {"waves-limit", "SIZE", "100M", "end the dump at this size", kGroup},
       {"waves-wait", "N", "32", "draw no wait longer than N cycles; 0 for true time", kGroup}};
 }
@@ -69,6 +70,7 @@ WaveRecorder::WaveRecorder(const Settings& settings, const MmuConfig& config,
       status_(status),
       from_(read_amount("waves-from", wave_setting(settings, "waves-from"), false)),
       groups_(read_groups(wave_setting(settings, "waves-groups"))),
+      shown_(wave_setting(settings, "waves-show")),
       most_bytes_(
           read_bytes("waves-limit", wave_setting(settings, "waves-limit"), {bit(10), bit(40)})),
       file_(wave_setting(settings, "waves"),
@@ -143,7 +145,7 @@ void WaveRecorder::record(const CycleSample& sample) {
   std::vector<WaveSignal> signals;
   SignalList list(config_, file_.is_declared() ? nullptr : &signals);
   for (const WaveGroup group : groups_) list_group(group, sample, list);
-  if (!file_.is_declared()) file_.declare(std::move(signals));
+  if (!file_.is_declared()) file_.declare(std::move(signals), shown_);
   file_.write(sample.cycle, list.take_values());
   last_reference_ = sample.status.reference;
 }

@@ -13,6 +13,9 @@ class WaveRecorder final : public CycleWatcher {
   // Reads wave_options() from `settings`.
   WaveRecorder(const Settings& settings, const MmuConfig& config, const BenchStatus& status);
 
+  Cycles longest_jump(Cycles now) const override {
+    return from_.unit == Unit::kCycle && now < from_.count ? from_.count - now : kForever;
+  }
   void on_cycle(Cycles now, Probed& board) override;
   void on_stop(Cycles now, Probed& board) override;
 
@@ -41,6 +44,7 @@ class WaveRecorder final : public CycleWatcher {
   Amount from_;
   std::optional<Amount> length_;
   std::vector<WaveGroup> groups_;
+  std::string shown_;
   std::uint64_t most_bytes_;
   WaveFile file_;
 

@@ -8,4 +8,4 @@ target_include_directories(pagewave_arch INTERFACE
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}/pagewave>)
 
 pagewave_add_layer(hw)
-target_link_libraries(pagewave_hw PUBLIC PkgConfig::SystemC)
+target_link_libraries(pagewave_hw PUBLIC SystemC::systemc)

@@ -20,6 +20,12 @@ target_link_libraries(pagewave_tb
 set_source_files_properties(cli/command_line.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
                             COMPILE_OPTIONS -O1)
 
+add_library(pagewave_main STATIC quiet_main.cpp)
+add_library(pagewave::main ALIAS pagewave_main)
+set_target_properties(pagewave_main PROPERTIES EXPORT_NAME main)
+target_link_libraries(pagewave_main PUBLIC pagewave::tb)
+pagewave_configure(pagewave_main)
+
 add_executable(pagewave main.cpp)
-target_link_libraries(pagewave PRIVATE pagewave::tb)
+target_link_libraries(pagewave PRIVATE pagewave::main)
 pagewave_configure(pagewave)

@@ -3,7 +3,7 @@ find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
-     support/*.cpp hw/*.cpp sw/*.cpp tb/*.cpp rtl/*.cpp waves/*.cpp)
+     support/*.cpp hw/*.cpp sw/*.cpp tb/*.cpp rtl/*.cpp waves/*.cpp docs/*.cpp)
 add_executable(pagewave_tests main.cpp ${sources})
 pagewave_configure(pagewave_tests)
 # The tests spend their time in the product, so compiling them quickly matters more.
@@ -11,10 +11,18 @@ target_compile_options(pagewave_tests PRIVATE -O0)
 target_compile_definitions(pagewave_tests PRIVATE
   PAGEWAVE_BINARY="$<TARGET_FILE:pagewave>" PAGEWAVE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 target_link_libraries(pagewave_tests PRIVATE
-  pagewave::tb fmt::fmt LibArchive::LibArchive GTest::gtest GTest::gmock rapidcheck)
-add_dependencies(pagewave_tests pagewave)
+  pagewave::main fmt::fmt LibArchive::LibArchive GTest::gtest GTest::gmock rapidcheck)
+add_dependencies(pagewave_tests pagewave my-pagewave tlm-platform)
 gtest_discover_tests(pagewave_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
   PROPERTIES TIMEOUT 300 ENVIRONMENT PAGEWAVE_CACHE=${PROJECT_BINARY_DIR}/cache)
+
+# Debian's Python, since that is the one with Debian's Selenium.
+find_program(PAGEWAVE_PYTHON python3 HINTS /usr/bin)
+if(PAGEWAVE_PYTHON)
+  add_test(NAME Browser.Report COMMAND ${PAGEWAVE_PYTHON}
+           ${CMAKE_CURRENT_SOURCE_DIR}/browser/report_test.py $<TARGET_FILE:pagewave>)
+  set_tests_properties(Browser.Report PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 300)
+endif()
 
 # Always compiled, so that it cannot rot, but linked only where there is a libFuzzer.
 add_library(pagewave_fuzz_entry OBJECT fuzz/fuzz_parsers.cpp)

@@ -41,7 +41,7 @@ function cycleChart(title, caption, bars, { withDisk }) {
     .map((name, index) => ({ name, index, colour: COLOURS[index], marker: MARKERS[1] }))
     .slice(0, withDisk ? undefined : -1)
     .filter((part) => bars.some((bar) => bar.cycles[part.index] > 1));
-  const totalOf = (bar) => sum(parts.map((part) => bar.cycles[part.index]));
+  const totalOf = (bar) => sum(bar.cycles.slice(0, withDisk ? undefined : -1));
   const area = plot({
     x: { title: "cycles", scale: linearScale(bars.map(totalOf), { whole: true }) },
     y: { scale: { isBands: true, ticks: [...bars.keys()], place: (row) => 1 - (row + 0.5) / bars.length, name: (row) => bars[row].name } },

@@ -8,6 +8,7 @@ const MARKERS = ["m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0", "m-3.5-3.5h7v7h-7z", "m0-5
 const LETTER_WIDTH = 6.8;
 
 const styleOf = (index) => ({ colour: COLOURS[index % COLOURS.length], marker: MARKERS[index % MARKERS.length] });
+const stroke = (style) => ({ fill: "none", stroke: style.colour, "stroke-width": 2, "stroke-dasharray": style.dashed ? "5 3" : "none" });
 const mark = (x, y, style) => svg("path", { d: `M${x} ${y}${style.marker}`, fill: style.colour });
 const label = (x, y, words, attributes = {}) => svg("text", { x, y, ...attributes }, words);
 const brief = (value) => value.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 6 });
@@ -61,7 +62,7 @@ function drawLegend(root, entries, width) {
     const name = shorten(entry.name, width - 50);
     const needed = 36 + name.length * LETTER_WIDTH;
     if (x > 8 && x + needed > width) [x, y] = [8, y + 18];
-    if (entry.dashed) root.append(svg("path", { d: `M${x} ${y - 4}h18`, stroke: entry.colour, "stroke-width": 2, "stroke-dasharray": "5 3" }));
+    if (entry.dashed || !entry.marker) root.append(svg("path", { d: `M${x} ${y - 4}h18`, ...stroke(entry) }));
     if (entry.marker) root.append(mark(x + 9, y - 4, entry));
     root.append(label(x + 23, y, name));
     x += needed;
@@ -89,9 +90,10 @@ function plot({ x, y, legend = [], height = 280 }) {
   for (const tick of x.scale.ticks) {
     const half = (x.scale.name(tick).length * LETTER_WIDTH) / 2;
     root.append(svg("path", { d: `M${across(tick)} ${bottom}v4`, stroke: "#555" }));
-    if (across(tick) - half < freeFrom) continue;
-    root.append(label(across(tick), bottom + 17, x.scale.name(tick), { "text-anchor": "middle" }));
-    freeFrom = across(tick) + half + 6;
+    const middle = Math.min(across(tick), width - half);
+    if (middle - half < freeFrom) continue;
+    root.append(label(middle, bottom + 17, x.scale.name(tick), { "text-anchor": "middle" }));
+    freeFrom = across(tick) + half + 12;
   }
   const titleOf = (axis) => axis.title + (axis.scale.isLog ? " (log scale)" : "");
   root.append(
@@ -105,7 +107,7 @@ function plot({ x, y, legend = [], height = 280 }) {
 function drawLine(area, points, style) {
   area.root.append(svg("polyline", {
     points: points.map(([x, y]) => `${area.across(x)},${area.up(y)}`).join(" "),
-    fill: "none", stroke: style.colour, "stroke-width": 2, "stroke-dasharray": style.dashed ? "5 3" : "none",
+    ...stroke(style),
   }));
 }
 

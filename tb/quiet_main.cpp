@@ -1,0 +1,10 @@
+// SystemC supplies a main() that prints its banner and then calls sc_main. This one spares the
+// output the banner.
+#include <cstdlib>
+#include <systemc>
+
+int main(int argc, char* argv[]) {
+  setenv("SYSTEMC_DISABLE_COPYRIGHT_MESSAGE", "1", 1);
+  setenv("SC_COPYRIGHT_MESSAGE", "DISABLE", 1);
+  return sc_core::sc_elab_and_sim(argc, argv);
+}

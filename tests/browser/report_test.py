@@ -1,0 +1,156 @@
+"""Opens the reports in headless Chromium. usage: report_test.py PAGEWAVE [SCREENSHOT-FOLDER]"""
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+from xml.etree import ElementTree
+
+try:
+    from selenium import webdriver
+    from selenium.webdriver import ActionChains
+    from selenium.webdriver.chrome.service import Service
+    from selenium.webdriver.common.by import By
+    from selenium.webdriver.support.ui import Select, WebDriverWait
+except ImportError:
+    print("apt install chromium chromium-driver python3-selenium")
+    sys.exit(1 if "PAGEWAVE_REQUIRE_TOOLS" in os.environ else 77)
+
+PAGEWAVE = os.path.abspath(sys.argv[1])
+SCREENSHOTS = sys.argv[2:]
+EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
+QUIET = """--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
+--disable-component-update --disable-sync --disable-dev-shm-usage""".split()
+
+
+class Report(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        folder = tempfile.TemporaryDirectory()
+        cls.addClassCleanup(folder.cleanup)
+        cls.folder = Path(folder.name)
+        options = webdriver.ChromeOptions()
+        for flag in QUIET + ["--no-sandbox"] * (os.geteuid() == 0):
+            options.add_argument(flag)
+        options.add_argument("--host-resolver-rules=MAP * ~NOTFOUND")
+        options.add_argument(f"--user-data-dir={cls.folder}/profile")
+        options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
+        cls.browser = webdriver.Chrome(service=Service("/usr/bin/chromedriver"), options=options)
+        cls.addClassCleanup(cls.browser.quit)
+        cls.browser.execute_cdp_cmd(
+            "Page.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(cls.folder)}
+        )
+
+    def pagewave(self, *words):
+        done = subprocess.run([PAGEWAVE, *words], cwd=self.folder, capture_output=True, text=True)
+        self.assertEqual(done.returncode, 0, done.stderr)
+        return done.stdout
+
+    def open(self, name):
+        """At a phone's width and then a laptop's, neither of which may scroll sideways."""
+        url = (self.folder / name).as_uri()
+        self.browser.get("about:blank")
+        self.browser.get_log("performance")
+        for width in (375, 1280):
+            metrics = {"width": width, "height": 800, "deviceScaleFactor": 1, "mobile": False}
+            self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)
+            self.browser.get(url)
+            size = self.browser.execute_script(
+                "return [document.documentElement.scrollWidth, document.documentElement.scrollHeight]"
+            )
+            self.assertLessEqual(size[0], width)
+            self.assertNotIn("NaN", "".join(svg.get_attribute("outerHTML") for svg in self.all("svg")))
+            for folder in SCREENSHOTS:
+                self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {**metrics, "height": size[1]})
+                self.browser.save_screenshot(f"{folder}/{self._testMethodName}-{width}.png")
+        events = [json.loads(entry["message"])["message"] for entry in self.browser.get_log("performance")]
+        asked = {e["params"]["request"]["url"] for e in events if e["method"] == "Network.requestWillBeSent"}
+        self.assertEqual(asked - {"data:,"}, {url})
+
+    def tearDown(self):
+        self.assertEqual(self.browser.get_log("browser"), [])
+
+    def all(self, selector):
+        return self.browser.find_elements(By.CSS_SELECTOR, selector)
+
+    def section(self, title):
+        return self.browser.find_element(By.XPATH, f"//section[h2='{title}']")
+
+    def press(self, label, within=None):
+        (within or self.browser).find_element(By.XPATH, f".//button[.='{label}']").click()
+
+    def table_of(self, title):
+        section = self.section(title)
+        section.find_element(By.TAG_NAME, "summary").click()
+        rows = WebDriverWait(section, 10).until(lambda _: section.find_elements(By.CSS_SELECTOR, "tbody tr"))
+        return [[cell.get_attribute("textContent") for cell in row.find_elements(By.TAG_NAME, "td")] for row in rows]
+
+    def test_stepping(self):
+        self.pagewave(*"run --refs 7,0,1,2,0,3w,0,4,2,3,0,3,2 --frames 3 --policy clock --report r.html".split())
+        self.open("r.html")
+        for _ in range(3):
+            self.press("Next")
+        self.assertIn("Reference 3 to 2: page fault. Evicted 7", self.all("#step-text")[0].text)
+        self.assertEqual(self.all("#step-tables tr.faulted")[0].text.split(), ["0", "2", "R-"])
+        self.press("Next fault")
+        self.assertIn("Reference 5 to 3w", self.all("#step-text")[0].text)
+        self.press("Back")
+        self.assertIn("Reference 4 to 0: hit", self.all("#step-text")[0].text)
+
+    def test_long_run(self):
+        workload = "phases:pages=3000:set=60:length=200000:refs=3000000:writes=20"
+        self.pagewave(*f"run --workload {workload} --policy aging --engine fast --report r.html".split())
+        self.assertLess((self.folder / "r.html").stat().st_size, 2 << 20)
+        self.open("r.html")
+        self.assertEqual(self.table_of("Working-set size")[0], ["w(k)", "1", "1"])
+
+    def test_sweep(self):
+        output = self.pagewave("sweep", "--config", EXAMPLES / "experiment.toml", "--json", "--out", "stored")
+        first = json.loads(output.splitlines()[0])
+        self.pagewave("report", "stored")
+        self.open("stored/report.html")
+        self.assertIn("experiment.toml --json --out stored", self.all("pre.command")[0].text)
+
+        faults = self.table_of("Faults against frames")
+        self.assertIn(["lru", "2", f"{first['page_faults']:,}"], faults)
+        self.assertIn(["opt, the floor", "2", f"{first['opt_faults']:,}"], faults)
+        chart = self.section("Faults against frames")
+        ActionChains(self.browser).move_to_element(chart.find_element(By.CSS_SELECTOR, ".has-tip")).perform()
+        self.assertIn("page faults: ", self.all("#tip")[0].text)
+
+        self.press("Save as SVG", chart)
+        saved = self.folder / "faults-against-frames.svg"
+        WebDriverWait(self.browser, 20).until(lambda _: saved.exists())
+        self.assertIn("page faults", "".join(ElementTree.parse(saved).getroot().itertext()))
+
+        Select(self.all("select")[0]).select_by_visible_text("2")
+        self.assertEqual(self.table_of("Where the cycles go")[0][-1], f"{first['cycles']:,}")
+
+    def test_pareto_front(self):
+        # With one frame the faults are alike, so the counter alone buys nothing.
+        self.pagewave(*"sweep --workload zipf --policy fifo,lru:hw=pte,lru,opt --frames 1,30 --report r.html".split())
+        self.open("r.html")
+        front = lambda: {row[0]: row[-1] for row in self.table_of("Time against bits of state")}
+        self.assertEqual(front(), {"fifo": "yes", "lru:hw=pte": "yes", "lru": "yes"})
+        Select(self.all("select")[0]).select_by_visible_text("1")
+        self.assertEqual(front(), {"fifo": "yes", "lru:hw=pte": "", "lru": ""})
+
+    def test_thrashing(self):
+        self.pagewave("sweep", "--config", EXAMPLES / "thrashing.toml", "--report", "r.html")
+        self.open("r.html")
+        self.assertEqual(len(self.table_of("CPU utilisation against processes")), 24)
+
+    def test_names_stay_text(self):
+        name = "<!--<script><img src=x>{code}</script>&amp;"
+        (self.folder / name).parent.mkdir()
+        (self.folder / name).write_text("0x1000 R\n")
+        for command in ("run", "sweep"):
+            self.pagewave(command, name, "--report", "r.html")
+            self.open("r.html")
+            self.assertEqual(self.all("h1")[0].text, f"pagewave {command}: {name}")
+            self.assertEqual(self.all("img"), [])
+
+
+unittest.main(argv=sys.argv[:1])

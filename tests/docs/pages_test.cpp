@@ -1,0 +1,56 @@
+// Runs the `console` blocks of the docs. A line that starts with "$ " is a command, and each line
+// under it must be in its output, apart from spacing.
+#include <regex>
+#include <sstream>
+
+#include "tb/io/files.h"
+#include "tests/support/support.h"
+
+namespace pagewave::test {
+namespace {
+
+std::string squeezed(const std::string& text) {
+  return std::regex_replace(" " + text + " ", std::regex("\\s+"), " ");
+}
+
+void run_page(const std::string& page) {
+  for (const char* folder : {"examples", "rtl"})
+    std::filesystem::create_symlink(source_path(folder), scratch() / folder);
+  std::istringstream lines(read_file("the page", source_path(page)));
+  bool in_block = false;
+  int commands = 0;
+  std::string output;
+  for (std::string line; std::getline(lines, line);) {
+    if (line.rfind("```", 0) == 0) {
+      in_block = line == "```console";
+    } else if (in_block && line.rfind("$ ", 0) == 0) {
+      const Outcome outcome = shell(line.substr(2));
+      const bool should_fail = line.find("# fails") != std::string::npos;
+      ASSERT_EQ(outcome.status, should_fail ? 1 : 0) << line << "\n" << outcome.err;
+      output = squeezed(outcome.out + outcome.err);
+      ++commands;
+    } else if (in_block && line != "...") {
+      EXPECT_THAT(output, HasSubstr(squeezed(line)));
+    }
+  }
+  EXPECT_GT(commands, 0);
+}
+
+TEST(Pages, Readme) { run_page("README.md"); }
+
+TEST(Pages, Extending) { run_page("docs/extending.md"); }
+
+TEST(Pages, LabOnPolicies) { run_page("docs/labs/1-policies.md"); }
+
+TEST(Rtl, LabOnAgingInVerilog) {
+  NEEDS_TOOL("verilator");
+  run_page("docs/labs/2-aging-in-verilog.md");
+}
+
+TEST(Cost, LabOnAnAreaBudget) {
+  NEEDS_TOOL("sta");
+  run_page("docs/labs/3-area-budget.md");
+}
+
+}  // namespace
+}  // namespace pagewave::test

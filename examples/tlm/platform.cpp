@@ -65,13 +65,14 @@ struct Cpu : sc_core::sc_module {
     payload.set_data_ptr(reinterpret_cast<unsigned char*>(&word));
     payload.set_data_length(sizeof word);
     payload.set_streaming_width(sizeof word);
-    const sc_core::sc_time start = sc_core::sc_time_stamp();
+    const auto start = sc_core::sc_time_stamp().value();
     sc_core::sc_time delay;
     socket->b_transport(payload, delay);
     wait(delay);
     std::cout << (payload.is_write() ? "store 0x" : "load 0x") << std::hex << address << std::dec
               << ": " << (payload.is_response_ok() ? std::to_string(word) : "page fault")
-              << " after " << sc_core::sc_time_stamp() - start << '\n';
+              << " after " << sc_core::sc_time_stamp() - sc_core::sc_time::from_value(start)
+              << '\n';
   }
 
   void run() {

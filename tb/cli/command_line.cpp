@@ -26,10 +26,9 @@ CLI::Option* declare_option(CLI::App& app, const OptionText& text, Arguments& ar
   const std::string flags = (name == "output" ? "-o,--" : "--") + name;
   std::string help(text.help);
   if (text.placeholder.empty()) {
-    return app.add_flag_function(
-        flags,
-        [&arguments, name](std::int64_t on) { arguments.settings[name] = on > 0 ? "1" : "0"; },
-        help);
+    // As text, so that a sweep can take --flag=0,1.
+    return app.add_flag(flags)->description(help)->each(
+        [&arguments, name](const std::string& value) { arguments.settings[name] = value; });
   }
   if (!text.fallback.empty()) help += fmt::format(" [{}]", text.fallback);
   if (name == "workload") {

@@ -24,6 +24,8 @@ void report_stored_results(const Arguments& arguments) {
   }
   commands.push_back(arguments.command_line);
   const std::string path = arguments.value("output", (folder / "report.html").string());
+  if (std::filesystem::path(path).extension() == ".json")
+    throw InputError("--output: that name could be a stored result's. End it in .html.");
   write_file("--output", path, sweep_page(results, commands));
   fmt::print("Wrote {}\n", path);
 }

@@ -4,8 +4,7 @@
 #include "tb/config/options.h"
 #include "tb/config/quantities.h"
 
-#define PAGEWAVE_MEMBER(path) \
-  [](auto& config) -> auto& { return config.path; }
+#define PAGEWAVE_MEMBER(path) ([](auto& config) -> auto& { return config.path; })
 
 namespace pagewave {
 

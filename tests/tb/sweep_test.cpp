@@ -41,6 +41,15 @@ TEST(Sweep, GivesWhatRunGivesInTheOrderOfTheLists) {
   }
 }
 
+TEST(Sweep, TakesAListForAFlagAndTracesTogether) {
+  const auto points =
+      json_lines(output_of("sweep --refs 1,2 --workload loop --together --admission=0,1 --json"));
+  ASSERT_EQ(points.size(), 2U);
+  EXPECT_EQ(points[1]["config"]["admission"], true);
+  EXPECT_EQ(points[1]["processes"].size(), 2U);
+  EXPECT_FALSE(points[1].contains("opt_faults"));
+}
+
 TEST(Sweep, FlagsBeladysAnomaly) {
   const auto results = json_lines(
       output_of(fmt::format("sweep --refs {} --policy fifo,lru --frames 5,4,3 --json", kBelady)));

@@ -6,6 +6,7 @@
 #include <filesystem>
 
 #include "hw/arch/errors.h"
+#include "sw/text/text.h"
 #include "tb/config/config_file.h"
 #include "tb/config/quantities.h"
 #include "tb/sweep/worker_pool.h"
@@ -70,6 +71,20 @@ std::vector<OptionText> operator+(std::vector<OptionText> left,
   return left;
 }
 
+void protect_other_kinds(const Arguments& arguments, std::string_view output,
+                         std::string_view extension) {
+  const std::filesystem::path path = arguments.value(output);
+  std::error_code ignored;
+  // A link such as /dev/stdout may lead to a file that the shell has just emptied.
+  if (std::filesystem::is_regular_file(path, ignored) &&
+      !std::filesystem::is_empty(path, ignored) &&
+      lower_case(path.extension().string()) != extension) {
+    throw InputError(
+        fmt::format("--{} {}: that file exists, and is not {}. Give a name that ends in {}.",
+                    output, path.string(), extension, extension));
+  }
+}
+
 void run_with_config_file(const Command& command, Arguments arguments) {
   if (!arguments.has("config")) return command.run(arguments);
   ConfigFile file = read_config_file(arguments.value("config"));
@@ -80,7 +95,10 @@ void run_with_config_file(const Command& command, Arguments arguments) {
     file.settings.erase("refs");
   }
   for (const auto& typed : arguments.settings) file.origins.erase(typed.first);
-  arguments.settings.merge(file.settings);
+  for (const OptionText& option : command.options) {
+    if (const auto found = file.settings.find(option.name); found != file.settings.end())
+      arguments.settings.insert(*found);
+  }
   try {
     command.run(arguments);
   } catch (const InputError& error) {

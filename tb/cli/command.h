@@ -47,6 +47,10 @@ OptionText report_option();
 std::vector<OptionText> operator+(std::vector<OptionText> left,
                                   const std::vector<OptionText>& right);
 
+// Refuses to replace a file with another extension: `--report a.trace b.trace` is an easy slip.
+void protect_other_kinds(const Arguments& arguments, std::string_view output,
+                         std::string_view extension);
+
 // Runs the command, with the settings of any --config under those of the command line.
 void run_with_config_file(const Command& command, Arguments arguments);
 

@@ -13,6 +13,7 @@ namespace {
 void report_stored_results(const Arguments& arguments) {
   if (arguments.operands.size() != 1)
     throw InputError("name one folder that 'pagewave sweep --out' has written.");
+  protect_other_kinds(arguments, "output", ".html");
   const std::filesystem::path folder = arguments.operands.front();
   const std::vector<Json> results = load_stored_results(folder);
   require_reportable(results.size());
@@ -24,9 +25,7 @@ void report_stored_results(const Arguments& arguments) {
   }
   commands.push_back(arguments.command_line);
   const std::string path = arguments.value("output", (folder / "report.html").string());
-  if (std::filesystem::path(path).extension() == ".json")
-    throw InputError("--output: that name could be a stored result's. End it in .html.");
-  write_file("--output", path, sweep_page(results, commands));
+  write_file("--output", path, sweep_page(results, commands, ""));
   fmt::print("Wrote {}\n", path);
 }
 

@@ -18,7 +18,19 @@ namespace {
 
 constexpr std::size_t kMostPrintedSteps = 2000;
 
+void refuse_lists(const Arguments& arguments) {
+  for (const Option& option : run_options()) {
+    const std::string typed = arguments.value(option.text.name);
+    const bool is_list =
+        typed.find(',') != std::string::npos || typed.find("..") != std::string::npos;
+    if (is_list && option.can_be_swept)
+      refuse_value(option.text.name, typed,
+                   "run takes one value, with no commas. For a list, use 'pagewave sweep'.");
+  }
+}
+
 RunConfig config_for_run(const Arguments& arguments) {
+  refuse_lists(arguments);
   RunConfig config = make_config(arguments.settings);
   config.show_progress = true;
   if (arguments.flag("steps") && config.os.frames > StepRecorder::kMostFrames) {
@@ -64,6 +76,8 @@ class ReportWriter {
 
 void run_one(const Arguments& arguments) {
   protect_inputs(arguments, {"waves", "events", "report"});
+  protect_other_kinds(arguments, "events", ".csv");
+  protect_other_kinds(arguments, "report", ".html");
   RunConfig config = config_for_run(arguments);
   std::vector<Program> programs;
   for (const TraceInput& input : trace_inputs(arguments)) programs.push_back({input});

@@ -73,6 +73,8 @@ void sweep(const Arguments& arguments) {
   const std::vector<Point> points =
       plan_points(arguments.settings, arguments.order, input_groups(arguments));
   protect_inputs(arguments, {"report"});
+  protect_other_kinds(arguments, "report", ".html");
+  const SweepOptions options = sweep_options(arguments);  // makes --out, where the report may go
   std::optional<OutputFile> report;
   if (arguments.has("report")) {
     require_reportable(points.size());
@@ -80,7 +82,7 @@ void sweep(const Arguments& arguments) {
   }
   std::vector<Json> results;
   try {
-    results = run_sweep(points, sweep_options(arguments));
+    results = run_sweep(points, options);
   } catch (const Interrupted&) {
     if (arguments.has("out"))
       fmt::print(stderr, "Finished points are stored; the same command goes on.\n");
@@ -88,7 +90,10 @@ void sweep(const Arguments& arguments) {
   }
   print_remarks(results);
   if (report) {
-    report->write(sweep_page(results, {arguments.command_line}));
+    report->write(sweep_page(
+        results, {arguments.command_line},
+        options.shards > 1 ? "This is only shard " + arguments.value("shard") + " of the sweep."
+                           : ""));
     report->commit();
   }
   if (arguments.flag("json")) {
@@ -107,7 +112,7 @@ Command sweep_command() {
     if (option.name == "engine") option.fallback = "fast";
   }
   return {"sweep",
-          "Run every combination of lists (8,16,32) and ranges (8..1024, 1..9+2)",
+          "Run every combination of lists: 8,16,32, or 8..1024 doubling, or 1..9+2",
           "TRACE",
           input_options() + table +
               std::vector<OptionText>{

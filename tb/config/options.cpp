@@ -110,7 +110,8 @@ std::vector<Option> engine_options() {
                   PAGEWAVE_MEMBER(lockstep)),
       {{"rtl-dir", "DIR", "", "your own modules, in place of those of the same name"},
        [](RunConfig& config, std::string_view typed) { config.rtl_dir = typed; },
-       [](const RunConfig& config) { return OptionValue(config.rtl_dir); }}};
+       [](const RunConfig& config) { return OptionValue(config.rtl_dir); },
+       /*can_be_swept=*/false}};
 }
 
 void refuse_rtl_misfits(const RunConfig& config) {

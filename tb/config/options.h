@@ -28,7 +28,7 @@ struct Option {
   OptionText text;
   std::function<void(RunConfig&, std::string_view)> apply;
   std::function<OptionValue(const RunConfig&)> value;
-  bool can_be_swept = true;  // false if its own syntax has commas
+  bool can_be_swept = true;  // false if a value may have commas or dots of its own
 };
 
 inline constexpr std::string_view kTraceGroup = "Reading traces";

@@ -25,6 +25,7 @@ constexpr std::uint64_t kMostSynthesizedTlbEntries = 256;
 struct Parts {
   const Flow* flow;
   MmuConfig mmu;
+  bool needs_the_future;
   RtlDesign tracker;
   RtlDesign rest;  // of the MMU, which is the same whatever the tracker
 };
@@ -102,12 +103,14 @@ void synthesize_all(const std::vector<Parts>& all, std::size_t at_once) {
 }
 
 // The sum over the designs, of which the last holds the others.
-Json block_json(const Flow& flow, const std::vector<RtlDesign>& designs) {
+Json block_json(const Parts& parts, const std::vector<RtlDesign>& designs) {
   Json json = {{"flip_flops", nullptr},
                {"cells", nullptr},
                {"area", nullptr},
                {"critical_path_ns", nullptr},
                {"ice40_luts", nullptr}};
+  if (parts.needs_the_future) return json;
+  const Flow& flow = *parts.flow;
   const auto add = [&](const char* key, const auto& part) {
     if (part)
       json[key] =
@@ -135,8 +138,8 @@ std::vector<Json> measure_costs(const std::vector<RunConfig>& configs, const Cos
         flows.try_emplace(config.rtl_dir, config.rtl_dir, options.liberty).first->second;
     const MmuConfig mmu = hardware_for(config).mmu;
     if (flow.can_synthesize()) refuse_slow_synthesis(config, mmu);
-    all.push_back(
-        {&flow, mmu, tracker_design(mmu), mmu_design({mmu.geometry, mmu.tlb, {}, mmu.frames})});
+    all.push_back({&flow, mmu, config.needs().future, tracker_design(mmu),
+                   mmu_design({mmu.geometry, mmu.tlb, {}, mmu.frames})});
   }
   if (all.empty()) return {};
   for (const std::string& note : all.front().flow->notes()) fmt::print(stderr, "{}\n", note);
@@ -147,9 +150,10 @@ std::vector<Json> measure_costs(const std::vector<RunConfig>& configs, const Cos
   for (const Parts& parts : all) {
     costs.push_back({{"library", parts.flow->library_name()},
                      {"state_bits", state_bits_of(parts.mmu)},
-                     {"real_storage", real_storage(parts.mmu.tracker)},
-                     {"tracker", block_json(*parts.flow, {parts.tracker})},
-                     {"mmu", block_json(*parts.flow, {parts.tracker, parts.rest})}});
+                     {"real_storage", parts.needs_the_future ? "it cannot be built"
+                                                             : real_storage(parts.mmu.tracker)},
+                     {"tracker", block_json(parts, {parts.tracker})},
+                     {"mmu", block_json(parts, {parts.tracker, parts.rest})}});
   }
   return costs;
 }

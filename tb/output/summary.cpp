@@ -21,9 +21,10 @@ std::string row(std::string_view label, std::uint64_t count, std::string_view re
 
 std::string machine_line(const RunConfig& config) {
   const bool ticks = config.needs().ticks != Ticks::kUnused && config.tick != 0;
-  return fmt::format("machine  {}{}, {} frames of {}, {}, {}-entry TLB, {} engine\n",
+  return fmt::format("machine  {}{}{}, {} frames of {}, {}, {}-entry TLB, {} engine\n",
                      config.os.policy.keys.text(),
-                     ticks ? fmt::format(", tick {}", config.tick) : "", config.os.frames,
+                     ticks ? fmt::format(", tick {}", config.tick) : "",
+                     config.os.scope == Scope::kLocal ? ", local" : "", config.os.frames,
                      as_bytes(config.os.geometry.page_bytes()), name_of(config.os.geometry.mode()),
                      config.tlb_entries, name_of(config.engine));
 }
@@ -46,7 +47,7 @@ std::string count_rows(const RunResult& result) {
              percent(paging.read_ahead_used, paging.read_ahead_pages) + "  were used");
   add_if_any("pages prepaged", paging.prepaged_pages);
   text += row("evictions", paging.evictions,
-              percent(paging.tied_evictions, paging.evictions) + "  decided by a tie");
+              percent(paging.tied_evictions, paging.evictions) + "  of them decided by a tie");
   text += row("write-backs", paging.writebacks);
   add_if_any("  by the cleaner", paging.cleaned_pages);
   add_if_any("  in clusters", paging.clustered_pages);

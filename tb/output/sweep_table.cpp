@@ -133,7 +133,10 @@ std::string costs_for_reading(const std::vector<Json>& results) {
   add_silicon(mmu, results, "mmu");
 
   std::string text = "The tracker\n" + tracker.as_text();
-  if (value_at(results.front(), "/cost/mmu/ice40_luts").is_null()) return text;
+  const auto is_measured = [](const Json& result) {
+    return !value_at(result, "/cost/mmu/ice40_luts").is_null();
+  };
+  if (std::none_of(results.begin(), results.end(), is_measured)) return text;
   text += "\nThe whole MMU\n" + mmu.as_text() +
           "\nState bits are a formula; the rest is measured, with all storage as flip-flops and no "
           "wires.\n";

@@ -75,7 +75,8 @@ void require_reportable(std::size_t points) {
   }
 }
 
-std::string sweep_page(const std::vector<Json>& results, const std::vector<std::string>& commands) {
+std::string sweep_page(const std::vector<Json>& results, const std::vector<std::string>& commands,
+                       const std::string& notice) {
   std::vector<std::string> options = varied_options(results);
   options.insert(options.begin(), {"policy", "frames"});
   Json points = Json::array();
@@ -92,13 +93,15 @@ std::string sweep_page(const std::vector<Json>& results, const std::vector<std::
                       {"opt", figure("/opt_faults")},
                       {"cycles", breakdown_of(result)},
                       {"busy", figure("/cpu_utilisation")},
+                      {"killed", figure("/killed_processes")},
                       {"oracle", figure("/used_oracle")},
                       {"bits", figure("/scheme/state_bits")},
                       {"area", figure("/cost/tracker/area")}});
     if (figure("/cost/library").is_string()) library = figure("/cost/library");
   }
-  return assemble_page({{"points", points}, {"library", library}, {"commands", commands}},
-                       {"sweep.js"});
+  return assemble_page(
+      {{"points", points}, {"library", library}, {"commands", commands}, {"notice", notice}},
+      {"settings.js", "sweep.js"});
 }
 
 std::string run_page(const RunReport& report) {

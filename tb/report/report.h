@@ -15,7 +15,8 @@ inline constexpr std::size_t kMostReportedSteps = 300;
 void require_reportable(std::size_t points);
 
 // `commands` reproduce the page.
-std::string sweep_page(const std::vector<Json>& results, const std::vector<std::string>& commands);
+std::string sweep_page(const std::vector<Json>& results, const std::vector<std::string>& commands,
+                       const std::string& notice);
 
 struct RunReport {
   const Json& result;

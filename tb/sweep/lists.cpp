@@ -34,6 +34,10 @@ void expand_range(std::string_view option, std::string_view range,
     values.push_back(std::to_string(value));
     require_few_points(values.size());
   }
+  if (doubles && values.back() != std::to_string(last)) {
+    fmt::print(stderr, "--{}: {} doubles, so it ends at {}. For every value, write {}+1.\n", option,
+               range, values.back(), range);
+  }
 }
 
 // Every combination of the values of one item's keys. The last key varies fastest.

@@ -158,9 +158,9 @@ void WaveRecorder::on_stop(Cycles now, Probed& board) {
 std::string WaveRecorder::finish() {
   if (!file_.is_declared()) {
     throw InputError(
-        fmt::format("--waves-from: the run ended without reaching that {}, so there is "
-                    "no waveform. Choose an earlier one.",
-                    name_of(from_.unit)));
+        fmt::format("--waves-from: the run never reached that {}, so there is no waveform. Choose "
+                    "one of its {} references, {} faults and {} evictions.",
+                    name_of(from_.unit), status_.reference + 1, status_.faults, status_.evictions));
   }
   const std::string command = file_.finish(std::max(end_cycle_, first_cycle_ + 1), Zoom::kStart);
   return fmt::format("waves    cycles {} to {}: {}\n{}", with_commas(first_cycle_),

@@ -137,6 +137,27 @@ class Report(unittest.TestCase):
         Select(self.all("select")[0]).select_by_visible_text("1")
         self.assertEqual(front(), {"fifo": "yes", "lru:hw=pte": "", "lru": ""})
 
+    def test_keys_and_presets(self):
+        self.pagewave(*"sweep --workload zipf --policy aging:bits=1..4,clock --disk ssd,hdd --frames 8 --report r.html".split())
+        self.open("r.html")
+        Select(self.all("select[name='disk']")[0]).select_by_visible_text("hdd")
+        self.assertEqual(Select(self.all("select[name='disk-seek']")[0]).first_selected_option.text, "8000000")
+        Select(self.all("select[name='plot against']")[0]).select_by_visible_text("bits of the policy")
+        rows = self.table_of("Faults against bits")
+        self.assertEqual([row[1] for row in rows if row[0] == "aging"], ["1", "2", "4"])
+        self.assertEqual(len(self.table_of("Faults")), 5)
+
+    def test_sweeps_in_one_folder_stay_apart(self):
+        self.pagewave(*"sweep --workload loop --policy lru,clock --frames 4,8 --out mixed".split())
+        self.pagewave(*"sweep --refs 1,2,3,4,1,2,5,1,2,3,4,5 --policy fifo --frames 3,4 --out mixed".split())
+        self.pagewave(*"sweep --workload zipf:writes=50 --swap 4 --out mixed --report mixed/r.html".split())
+        self.pagewave("report", "mixed")
+        self.open("mixed/report.html")
+        self.assertIn("1 of the 7 runs are left out", self.all(".notice")[0].text)
+        Select(self.all("select[name='trace']")[0]).select_by_visible_text("--refs")
+        self.assertEqual({row[0] for row in self.table_of("Faults against frames")}, {"fifo", "opt, the floor"})
+        self.assertIn("anomaly: fifo at 4 frames", self.section("Faults against frames").text)
+
     def test_thrashing(self):
         self.pagewave("sweep", "--config", EXAMPLES / "thrashing.toml", "--report", "r.html")
         self.open("r.html")

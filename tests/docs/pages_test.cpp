@@ -42,7 +42,7 @@ TEST(Pages, Extending) { run_page("docs/extending.md"); }
 
 TEST(Pages, LabOnPolicies) { run_page("docs/labs/1-policies.md"); }
 
-TEST(Rtl, LabOnAgingInVerilog) {
+TEST(RtlPages, LabOnAgingInVerilog) {
   NEEDS_TOOL("verilator");
   run_page("docs/labs/2-aging-in-verilog.md");
 }

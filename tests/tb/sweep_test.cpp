@@ -50,6 +50,21 @@ TEST(Sweep, TakesAListForAFlagAndTracesTogether) {
   EXPECT_FALSE(points[1].contains("opt_faults"));
 }
 
+TEST(Sweep, SaysWhenADoublingRangeMissesItsEnd) {
+  EXPECT_THAT(shell("pagewave sweep --refs 1 --frames 1..5").err, HasSubstr("1..5+1"));
+  EXPECT_EQ(shell("pagewave sweep --refs 1 --frames 1..4").err, "");
+  EXPECT_THAT(refusal_of("run --refs 1 --policy lru,fifo"), HasSubstr("pagewave sweep"));
+}
+
+TEST(Sweep, ForgettingTheOutputsNameSparesTheFirstTrace) {
+  put_file("a.trace", "0x1000 R\n");
+  put_file("b.trace", "0x1000 R\n");
+  for (const std::string slip : {"sweep --report", "run --report", "run --events"}) {
+    EXPECT_THAT(refusal_of(slip + " a.trace b.trace"), HasSubstr("that file exists"));
+  }
+  EXPECT_EQ(get_file("a.trace"), "0x1000 R\n");
+}
+
 TEST(Sweep, FlagsBeladysAnomaly) {
   const auto results = json_lines(
       output_of(fmt::format("sweep --refs {} --policy fifo,lru --frames 5,4,3 --json", kBelady)));

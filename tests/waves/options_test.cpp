@@ -62,14 +62,14 @@ TEST(Waves, LayoutThatTheUserSavedIsKept) {
 }
 
 TEST(Waves, MistakesAreRefusedAndLeaveNoFile) {
-  EXPECT_THAT(refusal_of(kSmallRun + "--waves w.vcd --waves-from fault:99"), HasSubstr("earlier"));
+  EXPECT_THAT(refusal_of(kSmallRun + "--waves w.vcd --waves-from fault:99"), HasSubstr("5 faults"));
   EXPECT_THAT(refusal_of(kSmallRun + "--waves w.vcd --waves-show tlb.stat"),
               HasSubstr("tlb.state?"));
   EXPECT_THAT(refusal_of(kSmallRun + "--waves w.vcd --engine fast"), HasSubstr("--engine systemc"));
   EXPECT_EQ(shell("ls -A").out, "");
 }
 
-TEST(Rtl, WritesTheSameWaveformAsTheModel) {
+TEST(RtlWaves, AreTheModels) {
   NEEDS_TOOL("verilator");
   output_of(kSmallRun + "--waves model.vcd");
   output_of(kSmallRun + "--waves rtl.vcd --engine rtl");

@@ -35,37 +35,38 @@ function lineChart({ title, caption, x, y, series }) {
   return figure(title, caption, area.root, ["", x.title, y.title], () => rows);
 }
 
-// Each bar is {name, cycles}, with a count for each of data.activities.
-function cycleChart(title, caption, bars, { withDisk }) {
-  const parts = data.activities
+// Each bar is {name, values}, with a value for each of `parts`, and is stacked from them.
+function barChart({ title, caption, unit, parts, bars }) {
+  const pieces = parts
     .map((name, index) => ({ name, index, colour: COLOURS[index], marker: MARKERS[1] }))
-    .slice(0, withDisk ? undefined : -1)
-    .filter((part) => bars.some((bar) => bar.cycles[part.index] > 1));
-  const totalOf = (bar) => sum(bar.cycles.slice(0, withDisk ? undefined : -1));
+    .filter((part) => bars.some((bar) => bar.values[part.index] > 0));
+  const totalOf = (bar) => sum(pieces.map((part) => bar.values[part.index]));
   const area = plot({
-    x: { title: "cycles", scale: linearScale(bars.map(totalOf), { whole: true }) },
+    x: { title: unit, scale: linearScale(bars.map(totalOf), { whole: true }) },
     y: { scale: { isBands: true, ticks: [...bars.keys()], place: (row) => 1 - (row + 0.5) / bars.length, name: (row) => bars[row].name } },
-    legend: parts,
+    legend: parts.length > 1 ? pieces : [],
     height: 30 * bars.length,
   });
   bars.forEach((bar, row) => {
     let start = 0;
-    for (const part of parts) {
-      const cycles = bar.cycles[part.index];
+    for (const part of pieces) {
+      const value = bar.values[part.index];
       const piece = svg("rect", {
-        x: area.across(start), y: area.up(row) - 10, width: area.across(start + cycles) - area.across(start), height: 20,
+        x: area.across(start), y: area.up(row) - 10, width: area.across(start + value) - area.across(start), height: 20,
         fill: part.colour, stroke: "#fff", "stroke-width": 0.5,
       });
-      const share = ((100 * cycles) / totalOf(bar)).toFixed(1);
-      area.root.append(withTip(piece, () => `${bar.name}\n${part.name}: ${exact(cycles)} cycles, ${share}%`));
-      start += cycles;
+      const share = parts.length > 1 ? ` ${unit}, ${((100 * value) / totalOf(bar)).toFixed(1)}%` : "";
+      area.root.append(withTip(piece, () => `${bar.name}\n${part.name}: ${exact(value)}${share}`));
+      start += value;
     }
   });
-  return figure(title, caption, area.root, ["", ...parts.map((part) => part.name), "total"],
-    () => bars.map((bar) => [bar.name, ...parts.map((part) => bar.cycles[part.index]), totalOf(bar)]));
+  const total = (cell) => (parts.length > 1 ? [cell] : []);
+  return figure(title, caption, area.root, ["", ...pieces.map((part) => part.name), ...total("total")],
+    () => bars.map((bar) => [bar.name, ...pieces.map((part) => bar.values[part.index]), ...total(totalOf(bar))]));
 }
 
+// The wait for the disk is the last activity, and usually hides all the others.
 function cycleCharts(caption, bars) {
-  return [cycleChart("Where the cycles go", caption, bars, { withDisk: true }),
-          cycleChart("Where the cycles go, without the disk", caption, bars, { withDisk: false })];
+  return [barChart({ title: "Where the cycles go", caption, unit: "cycles", parts: data.activities, bars }),
+          barChart({ title: "Where the cycles go, without the disk", caption, unit: "cycles", parts: data.activities.slice(0, -1), bars })];
 }

@@ -33,7 +33,7 @@ function linearScale(values, { fromZero = true, whole = false } = {}) {
 
 function logScale(values, ticks) {
   const [least, most] = [Math.log(Math.min(...values, ...ticks)), Math.log(Math.max(...values, ...ticks))];
-  return { ticks, isLog: true, place: (value) => (Math.log(value) - least) / (most - least), name: brief };
+  return { ticks, remark: "log scale", place: (value) => (Math.log(value) - least) / (most - least), name: brief };
 }
 
 // For values that were swept: ticks on the values themselves.
@@ -43,6 +43,7 @@ function sweptScale(values) {
   if (least === most) return { ticks, place: () => 0.5, name: exact };
   const isEven = ticks.every((tick, index) => tick - least === index * (ticks[1] - least));
   if (least > 0 && most >= 4 * least && !isEven) return { ...logScale(ticks, ticks), name: exact };
+  if (least === 0 && most > 40 * ticks[1]) return { ticks, remark: "not to scale", place: (value) => ticks.indexOf(value) / (ticks.length - 1), name: exact };
   return { ticks, place: (value) => (value - least) / (most - least), name: exact };
 }
 
@@ -95,7 +96,7 @@ function plot({ x, y, legend = [], height = 280 }) {
     root.append(label(middle, bottom + 17, x.scale.name(tick), { "text-anchor": "middle" }));
     freeFrom = across(tick) + half + 12;
   }
-  const titleOf = (axis) => axis.title + (axis.scale.isLog ? " (log scale)" : "");
+  const titleOf = (axis) => axis.title + (axis.scale.remark ? `, ${axis.scale.remark}` : "");
   root.append(
     svg("path", { d: `M${left} ${top}V${bottom}H${right}`, stroke: "#555", fill: "none" }),
     label(Math.min((left + right) / 2, width - (titleOf(x).length * LETTER_WIDTH) / 2), bottom + 36, titleOf(x), { "text-anchor": "middle" }),

@@ -75,4 +75,4 @@ main.append(html("h1", {}, `pagewave run: ${data.trace}`), html("pre", {}, data.
   ...(isShort ? [...stepper, chartArea] : [chartArea, ...stepper]), commandSection());
 drawNowAndOnResize(() => chartArea.replaceChildren(
   ...(pageRows.length > 0 ? [pageChart(), ...workingSetCharts()] : []),
-  ...cycleCharts(`${data.frames} frames`, [{ name: data.policy, cycles: data.cycles }])));
+  ...cycleCharts(`${data.frames} frames`, [{ name: data.policy, values: data.cycles }])));

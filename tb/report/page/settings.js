@@ -1,0 +1,92 @@
+// Which points of a sweep are on show. A chart varies a setting or two, and menus fix the others.
+
+// A run that lost a process did less work, so its figures would mislead.
+const points = data.points.filter((point) => !point.killed);
+
+const valuesOf = (name) => distinct(points.map((point) => point.settings[name]));
+const settingNames = Object.keys(points[0]?.settings ?? {});
+const varied = settingNames.filter((name) => valuesOf(name).length > 1);
+const optionName = (name) => name.replaceAll("_", "-");
+
+// Always the settings of a point that exists.
+let chosen = points[0]?.settings;
+
+function choose(name, value) {
+  const likeness = (point) => varied.filter((other) => point.settings[other] === chosen[other]).length;
+  chosen = points.filter((point) => point.settings[name] === value)
+    .reduce((best, point) => (likeness(point) > likeness(best) ? point : best)).settings;
+}
+
+// The points in which every setting but `free` has its chosen value, and a caption that says so.
+function slice(...free) {
+  const fixed = settingNames.filter((name) => !free.includes(name));
+  return {
+    shown: points.filter((point) => fixed.every((name) => point.settings[name] === chosen[name])),
+    caption: fixed.map((name) => `${optionName(name)} ${chosen[name]}`).join(", "),
+  };
+}
+
+function unitOf(name) {
+  if (/latency|seek/.test(name)) return " (cycles)";
+  if (/tick|quantum|window|pff/.test(name)) return " (references)";
+  return name === "page_size" ? " (bytes)" : "";
+}
+
+// An axis is a number that was swept. It knows its points, and each one's value and series.
+function optionAxis(name) {
+  return {
+    name: optionName(name), title: optionName(name) + unitOf(name),
+    slice: () => slice("policy", name),
+    valueOf: (point) => point.settings[name],
+    seriesOf: (point) => point.settings.policy,
+  };
+}
+
+// For the keys of a policy or a workload, such as the bits in "aging:bits=4".
+function keyAxes(setting) {
+  const keys = distinct(valuesOf(setting).flatMap((text) => [...text.matchAll(/:([a-z-]+)=\d+(?=:|$)/g)].map((match) => match[1])));
+  const axes = keys.map((key) => {
+    const pattern = new RegExp(`:${key}=(\\d+)`);
+    const without = (text) => text.replace(pattern, "");
+    const belongs = (text) => pattern.test(text) && (setting === "policy" || without(text) === without(chosen.trace));
+    return {
+      name: key, title: `${key} of the ${setting === "policy" ? "policy" : "workload"}`,
+      slice: () => {
+        const { shown, caption } = slice("policy", setting);
+        return { shown: shown.filter((point) => belongs(point.settings[setting])), caption };
+      },
+      valueOf: (point) => Number(point.settings[setting].match(pattern)?.[1]),
+      seriesOf: (point) => (setting === "policy" ? without(point.settings.policy) : point.settings.policy),
+    };
+  });
+  return axes.filter((axis) => distinct(points.map(axis.valueOf).filter(Number.isFinite)).length > 1);
+}
+
+const axes = [
+  ...varied.filter((name) => valuesOf(name).every((value) => typeof value === "number")).map(optionAxis),
+  ...keyAxes("policy"), ...keyAxes("trace"),
+];
+let axis = axes[0];
+
+function menu(title, values, current, onChoice) {
+  const select = html("select", { name: title }, ...values.map((value) => html("option", {}, String(value))));
+  select.selectedIndex = values.indexOf(current);
+  select.addEventListener("change", () => onChoice(select.selectedIndex));
+  return html("label", {}, `${title} `, select);
+}
+
+function menus(redraw) {
+  const afterChoosing = (title, change) => (index) => {
+    change(index);
+    redraw();
+    document.getElementsByName(title)[0].focus();
+  };
+  const all = varied.filter((name) => name !== "policy").map((name) =>
+    menu(optionName(name), valuesOf(name), chosen[name], afterChoosing(optionName(name), (index) => choose(name, valuesOf(name)[index]))));
+  if (axes.length > 1) {
+    all.push(menu("plot against", axes.map((each) => each.title), axis.title, afterChoosing("plot against", (index) => { axis = axes[index]; })));
+  }
+  return html("div", { class: "controls" }, ...all);
+}
+
+if (varied.includes("frames")) choose("frames", valuesOf("frames")[valuesOf("frames").length >> 1]);

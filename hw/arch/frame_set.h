@@ -86,17 +86,19 @@ class FrameSet {
   // How many members lie below `frame`.
   std::size_t rank_of(Frame frame) const {
     if (full()) return raw(frame);
-    std::size_t rank = 0;
-    for (Iterator member = begin(); *member < frame; ++member) ++rank;
+    const std::size_t last = raw(frame) / kWordBits;
+    std::size_t rank = ones_in(words_[last] & (bit(raw(frame) % kWordBits) - 1));
+    for (std::size_t index = 0; index < last; ++index) rank += ones_in(words_[index]);
     return rank;
   }
-
   // The member with `rank` members below it.
   Frame at(std::size_t rank) const {
     if (full()) return Frame{rank};
-    Iterator member = begin();
-    for (; rank > 0; --rank) ++member;
-    return *member;
+    std::size_t index = 0;
+    for (; rank >= ones_in(words_[index]); ++index) rank -= ones_in(words_[index]);
+    std::uint64_t rest = words_[index];
+    for (; rank > 0; --rank) rest &= rest - 1;
+    return Frame{index * kWordBits + lowest_set_bit(rest)};
   }
 
   std::size_t word_count() const { return words_.size(); }
@@ -104,12 +106,16 @@ class FrameSet {
 
   void set_word(std::size_t index, std::uint64_t members) {
     members &= low_bits(static_cast<unsigned>(capacity_ - index * kWordBits));
-    size_ += static_cast<std::size_t>(__builtin_popcountll(members));
-    size_ -= static_cast<std::size_t>(__builtin_popcountll(words_[index]));
+    size_ += ones_in(members);
+    size_ -= ones_in(words_[index]);
     words_[index] = members;
   }
 
  private:
+  static std::size_t ones_in(std::uint64_t word) {
+    return static_cast<std::size_t>(__builtin_popcountll(word));
+  }
+
   // Returns the capacity if there is no member from `start` on.
   Frame first_from(std::uint64_t start) const {
     if (start >= capacity_) return Frame{capacity_};

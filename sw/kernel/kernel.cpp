@@ -72,7 +72,8 @@ FaultOutcome Kernel::handle_fault(VirtualAddress address, Access access, Virtual
     switch (pager_.handle_fault(process, page, access)) {
       case Service::kMended: return FaultOutcome::kRestart;
       case Service::kReading: return FaultOutcome::kPageFault;
-      case Service::kWaiting: return FaultOutcome::kStopped;
+      case Service::kJoinedRead: return FaultOutcome::kSoftWait;
+      case Service::kNoFrameYet: return FaultOutcome::kStopped;
       case Service::kOutOfSwap: end(largest_process(), Ending::kOutOfMemory);
     }
   }
@@ -95,7 +96,6 @@ void Kernel::handle_quantum_end(VirtualTime now) {
   const ActivityScope scope(machine_, Activity::kOsSchedule);
   charge_time(now);
   if (config_.tracks_working_sets()) review_working_set();
-  admission_.resume_those_that_fit();
 }
 
 void Kernel::handle_exit(VirtualTime now) {
@@ -115,7 +115,10 @@ void Kernel::charge_time(VirtualTime now) {
 
 void Kernel::review_working_set() {
   const ActivityScope scope(machine_, Activity::kOsSchedule);
-  pager_.sample_working_set(*current_);
+  if (current_->working_set.is_sample_due(current_->own_time, config_.window)) {
+    pager_.sample_working_set(*current_);
+    admission_.resume_those_that_fit();
+  }
   admission_.suspend_excess();
 }
 

@@ -13,7 +13,8 @@ namespace pagewave {
 enum class FaultOutcome : std::uint8_t {
   kRestart,    // mended; try the access again
   kPageFault,  // the page is on its way
-  kStopped,    // the process waits for something else, or has ended
+  kSoftWait,   // it was on its way already
+  kStopped,    // the process waits for a frame, or is suspended, or has ended
 };
 
 class Kernel {

@@ -44,15 +44,18 @@ void FrameTable::sample(Frame frame) {
 
 bool FrameTable::clean(Frame frame) {
   const PageEntry entry = read(frame);
-  if (!entry.usage(config_.rm).modified || !reserve_slot(frame)) return false;
+  if (!entry.usage(config_.rm).modified) return false;
+  const std::vector<PageEntry> cluster = gather_cluster(frame);
+  if (!reserve_slot(frame)) return false;
   write_back_mapped(entry);
+  for (const PageEntry neighbour : cluster) write_back_mapped(neighbour);
   return true;
 }
 
 Departure FrameTable::evict(Frame frame, bool buffered) {
   const bool modified = usage(frame).modified;
   std::vector<PageEntry> cluster;
-  if (modified && config_.cluster > 1) cluster = gather_cluster(frame);
+  if (modified) cluster = gather_cluster(frame);
   if (modified && !reserve_slot(frame)) return Departure::kStaysForLackOfSwap;
 
   write(frame, buffered ? PageEntry::buffered(frame) : absent_entry(frame));
@@ -60,7 +63,7 @@ Departure FrameTable::evict(Frame frame, bool buffered) {
   if (!modified) return Departure::kClean;
   write_back(frame);
   for (const PageEntry neighbour : cluster) write_back_mapped(neighbour);
-  uses_[frame].owner->counts.clustered_pages += cluster.size();
+
   return Departure::kWrittenBack;
 }
 
@@ -104,10 +107,10 @@ bool FrameTable::reserve_slot(Frame frame) {
   return use.slot != kNoSwapSlot;
 }
 
-// The modified pages that directly follow the victim. It and they move to adjacent slots, so that
+// The modified pages that directly follow this one. It and they move to adjacent slots, so that
 // the disk is positioned once for all.
-std::vector<PageEntry> FrameTable::gather_cluster(Frame victim) {
-  const FrameUse& use = uses_[victim];
+std::vector<PageEntry> FrameTable::gather_cluster(Frame leader) {
+  const FrameUse& use = uses_[leader];
   const std::uint64_t most =
       std::min<std::uint64_t>(config_.cluster - 1, entries_after(use.entry, config_.geometry));
   std::vector<PageEntry> cluster;
@@ -121,12 +124,13 @@ std::vector<PageEntry> FrameTable::gather_cluster(Frame victim) {
   const std::optional<SwapSlot> first = swap_.take(*use.owner, cluster.size() + 1);
   if (!first) return {};
 
+  use.owner->counts.clustered_pages += cluster.size();
   std::uint32_t slot = raw(*first);
   const auto move_to_next_slot = [&](FrameUse& member) {
     if (member.slot != kNoSwapSlot) swap_.release(*member.owner, member.slot);
     member.slot = SwapSlot{slot++};
   };
-  move_to_next_slot(uses_[victim]);
+  move_to_next_slot(uses_[leader]);
   for (const PageEntry neighbour : cluster) move_to_next_slot(uses_[neighbour.frame()]);
   return cluster;
 }

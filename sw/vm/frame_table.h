@@ -59,7 +59,7 @@ class FrameTable final : public ResidentPages {
   PageEntry absent_entry(Frame frame) const;
   void fence(Frame frame);
   bool reserve_slot(Frame frame);
-  std::vector<PageEntry> gather_cluster(Frame victim);
+  std::vector<PageEntry> gather_cluster(Frame leader);
   void write_back_mapped(PageEntry entry);
   void write_back(Frame frame);
 

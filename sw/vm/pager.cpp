@@ -13,6 +13,7 @@ Pager::Pager(const OsConfig& config, Machine& machine, Processes& processes, Ora
              EvictionListener& listener)
     : config_(config),
       machine_(machine),
+      processes_(processes),
       tables_(machine, config.geometry, memory_map(config.geometry, config.frames).tables),
       swap_(config.swap_slots),
       frames_(machine, config, swap_),
@@ -34,21 +35,22 @@ Service Pager::handle_fault(Process& process, Page page, Access access) {
     }
     return Service::kMended;
   }
-  if (const std::optional<Frame> frame = frame_being_filled(process, page)) {
+  if (const auto early = process.early_reads.find(page); early != process.early_reads.end()) {
     ++process.counts.soft_faults;
-    frames_.note_demand(*frame);
-    process.incoming = frame;
+    frames_.note_demand(early->second);
+    process.incoming = early->second;
     process.waiting = Waiting::kRead;
-    return Service::kWaiting;
+    return Service::kJoinedRead;
   }
   return read_on_demand(process, found);
 }
 
 Service Pager::read_on_demand(Process& process, const Found& found) {
   reallocate_on_fault(config_, process);
-  if (!supply_.can_supply(process)) {
+  process.has_queued_for_frame = must_queue_for_frame(process);
+  if (process.has_queued_for_frame) {
     process.waiting = Waiting::kFrame;
-    return Service::kWaiting;
+    return Service::kNoFrameYet;
   }
   const std::optional<Frame> frame = start_read(process, found, false);
   if (!frame) return Service::kOutOfSwap;
@@ -80,8 +82,8 @@ void Pager::read_ahead(Process& process, const Found& after) {
   for (std::uint64_t distance = 1; distance <= most; ++distance) {
     const PhysicalAddress address = after.address + distance * config_.geometry.pte_bytes();
     const Found next{Page{raw(after.page) + distance}, address, PageEntry(machine_.load(address))};
-    if (!is_absent(process, next)) continue;
-    if (!supply_.can_supply(process) || !start_read(process, next, true)) return;
+    if (next.entry.has_frame() || process.early_reads.count(next.page) != 0) continue;
+    if (!start_early_read(process, next, true)) return;
     ++process.counts.read_ahead_pages;
   }
 }
@@ -92,9 +94,8 @@ void Pager::prepage(Process& process) {
     process.quota = std::max(process.quota, process.working_set.size());
   for (const auto& [page, last_use] : process.working_set.last_uses()) {
     const Found found = find(process, page);
-    if (found.entry.has_frame()) continue;
-    if (!supply_.can_supply(process)) break;
-    const std::optional<Frame> frame = start_read(process, found, false);
+    if (found.entry.has_frame() || found.entry.place() == PageEntry::Place::kUntouched) continue;
+    const std::optional<Frame> frame = start_early_read(process, found, false);
     if (!frame) break;
     ++process.counts.prepaged_pages;
     process.incoming = frame;  // reads finish in order, so it waits for the last
@@ -108,10 +109,16 @@ std::optional<Frame> Pager::start_read(Process& process, const Found& found, boo
   if (!frame) return std::nullopt;
   const PageEntry::Place place = found.entry.place();
   const SwapSlot slot = place == PageEntry::Place::kSwap ? found.entry.slot() : kNoSwapSlot;
-  const bool untouched = on_trial && place == PageEntry::Place::kUntouched;
+  const bool untouched = place == PageEntry::Place::kUntouched;
   frames_.start_read(*frame, {&process, found.page, found.address, slot, untouched, on_trial});
   reads_.push_back(*frame);
-  ++process.reads_in_flight;
+  return frame;
+}
+
+std::optional<Frame> Pager::start_early_read(Process& process, const Found& found, bool on_trial) {
+  if (!supply_.can_supply(process)) return std::nullopt;
+  const std::optional<Frame> frame = start_read(process, found, on_trial);
+  if (frame) process.early_reads.emplace(found.page, *frame);
   return frame;
 }
 
@@ -119,7 +126,7 @@ void Pager::finish_read() {
   const Frame frame = reads_.front();
   reads_.pop_front();
   if (Process* owner = frames_[frame].owner) {
-    --owner->reads_in_flight;
+    owner->early_reads.erase(frames_[frame].page);
     frames_.map(frame);
     if (owner->incoming == frame) {
       owner->waiting = Waiting::kNothing;
@@ -143,7 +150,6 @@ bool Pager::can_run(const Process& process) const {
 }
 
 void Pager::sample_working_set(Process& process) {
-  if (!process.working_set.is_sample_due(process.own_time, config_.window)) return;
   for (const Frame frame : process.frames) {
     if (replacement_.candidates(process).contains(frame)) frames_.sample(frame);
   }
@@ -175,7 +181,7 @@ void Pager::abandon_reads(Process& process) {
     frames_.forget(frame);
     process.frames.erase(frame);
   }
-  process.reads_in_flight = 0;
+  process.early_reads.clear();
   unpin(process);
 }
 
@@ -190,16 +196,14 @@ Pager::Found Pager::find(const Process& process, Page page) {
   return {page, address, PageEntry(machine_.load(address))};
 }
 
-bool Pager::is_absent(const Process& process, const Found& found) const {
-  return !found.entry.has_frame() && !frame_being_filled(process, found.page);
-}
-
-std::optional<Frame> Pager::frame_being_filled(const Process& process, Page page) const {
-  if (process.reads_in_flight == 0) return std::nullopt;
-  for (const Frame frame : reads_) {
-    if (frames_[frame].owner == &process && frames_[frame].page == page) return frame;
-  }
-  return std::nullopt;
+// Where frames are so few that processes wait for them, each takes its turn.
+bool Pager::must_queue_for_frame(const Process& process) const {
+  const auto is_ahead = [&](const Process& other) {
+    return other.waiting == Waiting::kFrame && supply_.can_supply(other);
+  };
+  return !supply_.can_supply(process) ||
+         (!process.has_queued_for_frame &&
+          std::any_of(processes_.begin(), processes_.end(), is_ahead));
 }
 
 }  // namespace pagewave

@@ -10,9 +10,10 @@
 namespace pagewave {
 
 enum class Service : std::uint8_t {
-  kMended,     // a soft fault: the access can restart
-  kReading,    // a page fault
-  kWaiting,    // for a frame, or for a read that had started already
+  kMended,      // a soft fault: the access can restart
+  kReading,     // a page fault
+  kJoinedRead,  // a soft fault on a page that is on its way already
+  kNoFrameYet,
   kOutOfSwap,  // nothing was done
 };
 
@@ -28,7 +29,7 @@ class Pager {
   void unpin(Process& process);
   bool can_run(const Process& process) const;
 
-  // If half a window has passed, reads and clears the R bits of the process's pages.
+  // Reads and clears the R bits of the process's pages.
   void sample_working_set(Process& process);
   void swap_out(Process& process);
   void prepage(Process& process);
@@ -48,17 +49,19 @@ class Pager {
   };
 
   Found find(const Process& process, Page page);
-  std::optional<Frame> frame_being_filled(const Process& process, Page page) const;
+  bool must_queue_for_frame(const Process& process) const;
   Service read_on_demand(Process& process, const Found& found);
   void reclaim(Process& process, Frame frame);
   void read_ahead(Process& process, const Found& after);
-  bool is_absent(const Process& process, const Found& found) const;
+
   std::optional<Frame> start_read(Process& process, const Found& found, bool on_trial);
+  std::optional<Frame> start_early_read(Process& process, const Found& found, bool on_trial);
   void rebalance(const Process& process);
   void abandon_reads(Process& process);
 
   const OsConfig& config_;
   Machine& machine_;
+  const Processes& processes_;
   PageTables tables_;
   SwapSpace swap_;
   FrameTable frames_;

@@ -16,7 +16,7 @@ struct PagingCounts {
   std::uint64_t tied_evictions = 0;
   std::uint64_t writebacks = 0;
   std::uint64_t cleaned_pages = 0;    // the write-backs that the cleaner started
-  std::uint64_t clustered_pages = 0;  // and those that went along with a victim
+  std::uint64_t clustered_pages = 0;  // and those that went along with another
   std::uint64_t reclaims = 0;         // the soft faults that took a page back from the pool
   std::uint64_t read_ahead_pages = 0;
   std::uint64_t read_ahead_used = 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -37,7 +38,8 @@ struct Process {
   std::size_t quota;  // with this many it must replace its own; out of reach under global scope
   // The page that it faulted on is pinned here until it runs again, so that it makes progress.
   std::optional<Frame> incoming;
-  std::size_t reads_in_flight = 0;
+  bool has_queued_for_frame = false;
+  std::map<Page, Frame> early_reads;  // in flight, and started before any fault asked for them
   std::size_t swap_slots = 0;
   VirtualTime last_fault = 0;
   WorkingSet working_set;

@@ -11,8 +11,12 @@ std::optional<SwapSlot> SwapSpace::take(Process& process, std::size_t count) {
   const std::size_t capacity = limit_ == 0 ? kMostPages : limit_;
   if (used_ + count > capacity) return std::nullopt;
 
+  // A cluster can be done without, so it is not worth a search of all swap.
+  constexpr std::size_t kLongestSearchForRun = 1024;
+  const std::size_t steps =
+      count == 1 ? capacity : std::min(capacity, kLongestSearchForRun) + count;
   std::size_t run = 0;
-  for (std::size_t step = 0; step < capacity + count && run < count; ++step, ++next_) {
+  for (std::size_t step = 0; step < steps && run < count; ++step, ++next_) {
     if (next_ == capacity) next_ = run = 0;
     run = is_free(next_) ? run + 1 : 0;
   }

@@ -14,7 +14,7 @@ class SwapSpace {
   // 0 is no limit.
   explicit SwapSpace(std::size_t limit) : limit_(limit) {}
 
-  // The first of `count` adjacent slots, if there are any.
+  // The first of `count` adjacent slots, if they can be found.
   std::optional<SwapSlot> take(Process& process, std::size_t count = 1);
   void release(Process& process, SwapSlot slot);
   void release_all(Process& process);

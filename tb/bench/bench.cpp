@@ -27,6 +27,7 @@ RunResult Bench::run(const std::vector<Trace*>& traces) {
   for (const Process& process : kernel_.processes()) {
     Thread& thread = threads_.emplace_back();
     thread.id = process.id;
+    thread.shares_trace = traces.size() == 1;
     thread.trace_name = traces[raw(process.id) % traces.size()]->notes().name;
   }
   if (traces.size() == 1) {

@@ -68,7 +68,9 @@ bool ReferenceDriver::translate_and_retire(Thread& thread, Retirement& retiremen
   const Reference& reference = retirement.reference;
   for (int restarts = 0; response.fault; ++restarts) {
     if (!config_.os.geometry.is_canonical(reference.address)) {
-      refuse_wide_address(thread.trace_name, references_, reference.address, config_.os.geometry);
+      refuse_wide_address(thread.trace_name,
+                          thread.shares_trace ? references_ + dropped_ : thread.counts.references,
+                          reference.address, config_.os.geometry);
     }
     if (restarts == kMostRestarts) {
       throw CheckFailure(
@@ -78,7 +80,9 @@ bool ReferenceDriver::translate_and_retire(Thread& thread, Retirement& retiremen
     cpu_.trap();
     const FaultOutcome outcome = kernel_.handle_fault(reference.address, reference.access, time_);
     if (outcome == FaultOutcome::kPageFault) ++status_.faults;
-    (outcome == FaultOutcome::kPageFault ? retirement.page_fault : retirement.soft_fault) = true;
+    retirement.page_fault |= outcome == FaultOutcome::kPageFault;
+    retirement.soft_fault |=
+        outcome == FaultOutcome::kRestart || outcome == FaultOutcome::kSoftWait;
     if (outcome != FaultOutcome::kRestart) {
       thread.stalled = retirement;
       return false;

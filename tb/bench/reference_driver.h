@@ -14,6 +14,7 @@ namespace pagewave {
 struct Thread {
   ProcessId id{};
   std::string trace_name;
+  bool shares_trace = false;
   ReferenceCounts counts;
   std::optional<Retirement> stalled;  // the reference that faulted, and has yet to retire
   Cycles last_ran = 0;

@@ -54,6 +54,12 @@ TEST_P(Buffering, ReadAheadSaysHowMuchWasUsed) {
   EXPECT_EQ(result["read_ahead_used"], 2);
 }
 
+TEST(Cleaner, WritesClustersToo) {
+  EXPECT_GT(run("--workload loop:pages=200:refs=2000:writes=100 --clean 2 --cluster 8")
+                ["clustered_pages"],
+            500);
+}
+
 TEST(Disk, OptionsOverrideAPreset) {
   const auto config = run("--refs 1 --disk hdd --disk-latency 5")["config"];
   EXPECT_EQ(config["disk_seek"], 8'000'000);

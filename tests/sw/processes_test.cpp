@@ -116,6 +116,24 @@ TEST(Thrashing, PrepagingSparesAResumedProcessItsFaults) {
   EXPECT_LT(prepaged["page_faults"], on_demand["page_faults"]);
 }
 
+TEST(Thrashing, SuspendedProcessResumesOnceItFitsThoughNoQuantumEnds) {
+  // The first starts with 16 pages, and then needs few but faults often.
+  std::string greedy = "0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15";
+  for (int index = 0; index < 4000; ++index) greedy += "," + std::to_string(100 + index / 50);
+  const auto result = run("--refs " + greedy +
+                          " --workload loop:pages=10:refs=100 --frames 18 --admission --ws-window "
+                          "100 --allocation working-set");
+  EXPECT_GT(result["processes"][1]["suspensions"], 0);
+  EXPECT_LT(result["processes"][1]["last_ran"], result["processes"][0]["last_ran"]);
+}
+
+TEST(Processes, TakeTurnsAtTooFewFrames) {
+  const auto ends =
+      of_each(run("--workload uniform:pages=2000:refs=200 --processes 5 --frames 2"), "last_ran");
+  EXPECT_GT(*std::min_element(ends.begin(), ends.end()),
+            *std::max_element(ends.begin(), ends.end()) / 10 * 9);
+}
+
 class ProcessRaces : public OnEachEngine {};
 RUN_ON_EACH_ENGINE(ProcessRaces);
 

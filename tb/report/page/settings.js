@@ -66,7 +66,8 @@ const axes = [
   ...varied.filter((name) => valuesOf(name).every((value) => typeof value === "number")).map(optionAxis),
   ...keyAxes("policy"), ...keyAxes("trace"),
 ];
-let axis = axes[0];
+const hasALine = (each) => distinct(each.slice().shown.map(each.valueOf)).length > 1;
+let axis = axes.find(hasALine) ?? axes[0];
 
 function menu(title, values, current, onChoice) {
   const select = html("select", { name: title }, ...values.map((value) => html("option", {}, String(value))));

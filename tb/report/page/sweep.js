@@ -77,13 +77,13 @@ function utilisationChart({ shown, caption }) {
 
 function sweepCharts() {
   const schemes = slice("policy");
-  const along = axis?.slice();
+  const along = axis && hasALine(axis) ? axis.slice() : null;
   // What asks the bench cannot be built.
   const buildable = schemes.shown.filter((point) => !point.oracle);
   return [
     ...(varied.includes("processes") ? [utilisationChart(slice("policy", "processes", "admission"))] : []),
-    ...(along?.shown.length > 0 ? [faultChart(along), timeChart(along)] : []),
-    ...(along?.shown.length > 0 && schemes.shown.every((point) => along.shown.includes(point)) ? [] : [faultBars(schemes)]),
+    ...(along ? [faultChart(along), timeChart(along)] : []),
+    ...(along && schemes.shown.every((point) => along.shown.includes(point)) ? [] : [faultBars(schemes)]),
     ...cycleCharts(schemes.caption, schemes.shown.map((point) => ({ name: point.settings.policy, values: point.cycles }))),
     ...(buildable.length > 1 ? [paretoChart({ ...schemes, shown: buildable })] : []),
   ];

@@ -5,7 +5,7 @@
 namespace pagewave {
 
 ClockedModule::ClockedModule(const sc_core::sc_module_name& name) : sc_module(name) {
-  using SC_CURRENT_USER_MODULE = ClockedModule;
+  using SC_CURRENT_USER_MODULE [[maybe_unused]] = ClockedModule;  // for SystemC 2
   SC_METHOD(step);
   sensitive << clk_i.pos() << gated_edge_;
   dont_initialize();

@@ -90,18 +90,4 @@ bool has_tool(const std::string& name) {
   return false;
 }
 
-void in_own_process(const std::function<void()>& body) {
-  scratch();
-  Child child([&](int /*pipe*/) {
-    try {
-      body();
-    } catch (const std::exception& error) {
-      ADD_FAILURE() << error.what();
-    }
-    static_cast<void>(std::fflush(stdout));
-    return testing::Test::HasFailure() ? 1 : 0;
-  });
-  EXPECT_EQ(child.wait(), 0) << "the forked part of the test failed";
-}
-
 }  // namespace pagewave::test

@@ -1,11 +1,10 @@
-// What most tests need: the binary, a folder to run it in, and a process of their own.
+// What most tests need: the binary, and a folder to run it in.
 #pragma once
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
 #include <filesystem>
-#include <functional>
 #include <nlohmann/json.hpp>
 #include <string>
 
@@ -50,8 +49,5 @@ bool has_tool(const std::string& name);
 
 #define NEEDS_TOOL(name) \
   if (!has_tool(name)) GTEST_SKIP() << (name) << " is not installed"
-
-// SystemC elaborates once in a process, so a test that builds modules does so in a fork.
-void in_own_process(const std::function<void()>& body);
 
 }  // namespace pagewave::test

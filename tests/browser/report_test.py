@@ -164,7 +164,7 @@ class Report(unittest.TestCase):
         self.assertEqual(len(self.table_of("CPU utilisation against processes")), 24)
 
     def test_names_stay_text(self):
-        name = "<!--<script><img src=x>{code}</script>&amp;"
+        name = "</script><img src=x>{code}&amp;<!--<script>"
         (self.folder / name).parent.mkdir()
         (self.folder / name).write_text("0x1000 R\n")
         for command in ("run", "sweep"):

@@ -178,6 +178,15 @@ TEST_P(ProcessRaces, ViolationEndsOnlyItsProcess) {
   }
 }
 
+TEST(Processes, DiskInterruptCutsARunOfHitsShortOnTheFastEngine) {
+  // The cleaner's writes start at the interrupt, so a late one moves the next read.
+  const std::string busy =
+      "--workload loop:pages=2:refs=9000:writes=100 --workload loop:pages=9:refs=9 --clean 9 "
+      "--disk-latency 900 --quantum 800";
+  EXPECT_EQ(counters(run(busy)),
+            counters(nlohmann::json::parse(output_of("run --json --engine fast " + busy))));
+}
+
 TEST(Processes, MaskedSearchesMatchTheRtlInLockstep) {
   NEEDS_TOOL("verilator");
   const std::string three =

@@ -1,6 +1,7 @@
 # The compiler settings that all of the project's own targets share.
 function(pagewave_configure target)
-  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion
+  # -fno-plt: each clock edge makes several calls into libsystemc.
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -fno-plt
                          $<$<BOOL:${PAGEWAVE_WERROR}>:-Werror>)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${PAGEWAVE_UNITY} UNITY_BUILD_MODE GROUP)
   # One translation unit for each subfolder.

@@ -4,6 +4,8 @@
 
 #include <systemc>
 
+#include "hw/signals/wire.h"
+
 namespace pagewave {
 
 template <class T>
@@ -27,16 +29,20 @@ class Output final : public sc_core::sc_out<T> {
  public:
   using sc_core::sc_out<T>::sc_out;
   void write(const T& value) {
-    if (!(value == *value_)) sc_core::sc_out<T>::write(value);
+    if (value == *value_) return;
+    if (wire_ != nullptr) return wire_->change_to(value);
+    sc_core::sc_out<T>::write(value);
   }
 
  private:
   void end_of_elaboration() override {
     sc_core::sc_out<T>::end_of_elaboration();
     value_ = &sc_core::sc_out<T>::read();
+    wire_ = dynamic_cast<Wire<T>*>(this->get_interface());
   }
 
   const T* value_ = nullptr;
+  Wire<T>* wire_ = nullptr;
 };
 
 }  // namespace pagewave

@@ -16,7 +16,16 @@ class Wire : public sc_core::sc_signal<T, sc_core::SC_UNCHECKED_WRITERS> {
   using sc_core::sc_signal<T, sc_core::SC_UNCHECKED_WRITERS>::sc_signal;
 
   // For the bench, between two edges: the value is there at once, for the next edge to see.
-  void drive(const T& value) { this->m_cur_val = this->m_new_val = value; }
+  void drive(const T& value) {
+    this->m_cur_val = value;
+    this->m_new_val = value;
+  }
+
+  // write(), for a value that is known to be a change.
+  void change_to(const T& value) {
+    this->m_new_val = value;
+    this->request_update();
+  }
 };
 
 template <class Struct, class = std::enable_if_t<kHasFields<Struct>>>

@@ -59,6 +59,7 @@ void VcdWriter::write(Cycles cycle, const WaveValues& values) {
   // A quiet stretch may be sampled more than once. It is still one wait.
   if (cycle_ && std::equal(values.begin(), values.end(), values_.begin() + kOwnSignals)) return;
   draw_until(cycle);
+  if (++changes_ == kChangesInView) opening_cycles_ = drawn_;
   mark_time(drawn_ * kUnitsPerCycle);
   for (std::size_t index = 0; index < values.size(); ++index)
     set(kOwnSignals + index, values[index]);

@@ -21,9 +21,13 @@ class VcdWriter {
   const std::vector<WaveSignal>& signals() const { return signals_; }
   // Whether a signal did anything worth looking at.
   bool has_changed(std::size_t signal) const { return changed_[signal]; }
+  // As many cycles from the start as a screen can show: more where little changes.
+  Cycles opening_cycles() const { return opening_cycles_.value_or(drawn_); }
   Cycles drawn_cycles() const { return drawn_; }
 
  private:
+  static constexpr std::uint64_t kChangesInView = 70;
+
   void write_header();
   void draw_until(Cycles end);
   void set(std::size_t signal, WaveValue value);
@@ -36,6 +40,8 @@ class VcdWriter {
   std::vector<bool> written_;
   std::vector<bool> changed_;
   std::optional<Cycles> cycle_;  // of the values that are in force
+  std::uint64_t changes_ = 0;
+  std::optional<Cycles> opening_cycles_;
   Cycles drawn_ = 0;
   std::optional<std::uint64_t> time_;
 };

@@ -13,7 +13,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr std::string_view kLayoutMark = "[*] pagewave layout";
-constexpr Cycles kMostCyclesInView = 70;
+constexpr Cycles kClosingCycles = 70;
 constexpr std::uint64_t kPicosecondsPerCycle = 1000;
 constexpr double kWavePixels = 1290;  // of a window 1600 wide, beside the names
 
@@ -42,7 +42,9 @@ std::string short_name(const WaveSignal& signal) {
 // The signals in order, with a heading wherever the scope changes.
 std::string layout_text(const VcdWriter& dump, const std::vector<std::size_t>& signals,
                         const fs::path& dump_path, Zoom zoom) {
-  const Cycles shown = std::clamp<Cycles>(dump.drawn_cycles(), 1, kMostCyclesInView);
+  const Cycles shown =
+      std::max<Cycles>(1, zoom == Zoom::kEnd ? std::min(dump.drawn_cycles(), kClosingCycles)
+                                             : dump.opening_cycles());
   const Cycles first = zoom == Zoom::kEnd ? dump.drawn_cycles() - shown : 0;
   // GTKWave counts picoseconds, and at zoom z shows 2^-z of them in 200 pixels.
   const double units_in_view = static_cast<double>(shown * kPicosecondsPerCycle);

@@ -69,13 +69,8 @@ FaultOutcome Kernel::handle_fault(VirtualAddress address, Access access, Virtual
     review_working_set();
   }
   while (!process.ending && !process.suspended) {
-    switch (pager_.handle_fault(process, page, access)) {
-      case Service::kMended: return FaultOutcome::kRestart;
-      case Service::kReading: return FaultOutcome::kPageFault;
-      case Service::kJoinedRead: return FaultOutcome::kSoftWait;
-      case Service::kNoFrameYet: return FaultOutcome::kStopped;
-      case Service::kOutOfSwap: end(largest_process(), Ending::kOutOfMemory);
-    }
+    if (const auto outcome = pager_.handle_fault(process, page, access)) return *outcome;
+    end(largest_process(), Ending::kOutOfMemory);
   }
   return FaultOutcome::kStopped;
 }

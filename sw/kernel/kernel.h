@@ -10,13 +10,6 @@
 
 namespace pagewave {
 
-enum class FaultOutcome : std::uint8_t {
-  kRestart,    // mended; try the access again
-  kPageFault,  // the page is on its way
-  kSoftWait,   // it was on its way already
-  kStopped,    // the process waits for a frame, or is suspended, or has ended
-};
-
 class Kernel {
  public:
   // There is a process for each of `sizes`, which are what --shares proportional goes by.

@@ -23,7 +23,7 @@ Pager::Pager(const OsConfig& config, Machine& machine, Processes& processes, Ora
   for (Process& process : processes) process.root = tables_.new_table();
 }
 
-Service Pager::handle_fault(Process& process, Page page, Access access) {
+std::optional<FaultOutcome> Pager::handle_fault(Process& process, Page page, Access access) {
   const Found found = find(process, page);
   if (found.entry.has_frame()) {
     ++process.counts.soft_faults;
@@ -33,27 +33,27 @@ Service Pager::handle_fault(Process& process, Page page, Access access) {
     } else {
       reclaim(process, found.entry.frame());
     }
-    return Service::kMended;
+    return FaultOutcome::kRestart;
   }
   if (const auto early = process.early_reads.find(page); early != process.early_reads.end()) {
     ++process.counts.soft_faults;
     frames_.note_demand(early->second);
     process.incoming = early->second;
     process.waiting = Waiting::kRead;
-    return Service::kJoinedRead;
+    return FaultOutcome::kSoftWait;
   }
   return read_on_demand(process, found);
 }
 
-Service Pager::read_on_demand(Process& process, const Found& found) {
+std::optional<FaultOutcome> Pager::read_on_demand(Process& process, const Found& found) {
   reallocate_on_fault(config_, process);
   process.has_queued_for_frame = must_queue_for_frame(process);
   if (process.has_queued_for_frame) {
     process.waiting = Waiting::kFrame;
-    return Service::kNoFrameYet;
+    return FaultOutcome::kStopped;
   }
   const std::optional<Frame> frame = start_read(process, found, false);
-  if (!frame) return Service::kOutOfSwap;
+  if (!frame) return std::nullopt;
   frames_.note_demand(*frame);
   process.incoming = frame;
   process.waiting = Waiting::kRead;
@@ -63,7 +63,7 @@ Service Pager::read_on_demand(Process& process, const Found& found) {
     require_few_pages(++process.counts.compulsory_faults);
   read_ahead(process, found);
   rebalance(process);
-  return Service::kReading;
+  return FaultOutcome::kPageFault;
 }
 
 // Its write may still be in the disk's queue. That is safe: a store from now on sets M again.

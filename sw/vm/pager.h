@@ -9,12 +9,11 @@
 
 namespace pagewave {
 
-enum class Service : std::uint8_t {
-  kMended,      // a soft fault: the access can restart
-  kReading,     // a page fault
-  kJoinedRead,  // a soft fault on a page that is on its way already
-  kNoFrameYet,
-  kOutOfSwap,  // nothing was done
+enum class FaultOutcome : std::uint8_t {
+  kRestart,    // mended; try the access again
+  kPageFault,  // the page is on its way
+  kSoftWait,   // it was on its way already
+  kStopped,    // the process waits for a frame, or is suspended, or has ended
 };
 
 class Pager {
@@ -22,7 +21,8 @@ class Pager {
   Pager(const OsConfig& config, Machine& machine, Processes& processes, Oracle* oracle,
         EvictionListener& listener);
 
-  Service handle_fault(Process& process, Page page, Access access);
+  // Empty, with nothing done, if the victim needs swap and there is none.
+  std::optional<FaultOutcome> handle_fault(Process& process, Page page, Access access);
   // The oldest read has finished.
   void finish_read();
   // The process is about to use the page that it waited for, so the policy may have it.
@@ -50,7 +50,7 @@ class Pager {
 
   Found find(const Process& process, Page page);
   bool must_queue_for_frame(const Process& process) const;
-  Service read_on_demand(Process& process, const Found& found);
+  std::optional<FaultOutcome> read_on_demand(Process& process, const Found& found);
   void reclaim(Process& process, Frame frame);
   void read_ahead(Process& process, const Found& after);
 

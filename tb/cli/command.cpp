@@ -4,12 +4,15 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <nlohmann/json.hpp>
 
 #include "hw/arch/errors.h"
 #include "sw/text/text.h"
 #include "tb/config/config_file.h"
 #include "tb/config/quantities.h"
+#include "tb/output/sweep_table.h"
 #include "tb/sweep/worker_pool.h"
+#include "tb/waves/wave_recorder.h"
 
 namespace pagewave {
 namespace {
@@ -22,6 +25,14 @@ bool is_same_file(const std::filesystem::path& left, const std::filesystem::path
   }
   return std::filesystem::absolute(left, ignored).lexically_normal() ==
          std::filesystem::absolute(right, ignored).lexically_normal();
+}
+
+// An empty file is of no kind: /dev/stdout may lead to one that the shell has just emptied.
+bool is_of_another_kind(const std::filesystem::path& path, std::string_view extension) {
+  std::error_code ignored;
+  return std::filesystem::is_regular_file(path, ignored) &&
+         !std::filesystem::is_empty(path, ignored) &&
+         lower_case(path.extension().string()) != extension;
 }
 
 }  // namespace
@@ -71,23 +82,9 @@ std::vector<OptionText> operator+(std::vector<OptionText> left,
   return left;
 }
 
-void protect_other_kinds(const Arguments& arguments, std::string_view output,
-                         std::string_view extension) {
-  const std::filesystem::path path = arguments.value(output);
-  std::error_code ignored;
-  // A link such as /dev/stdout may lead to a file that the shell has just emptied.
-  if (std::filesystem::is_regular_file(path, ignored) &&
-      !std::filesystem::is_empty(path, ignored) &&
-      lower_case(path.extension().string()) != extension) {
-    throw InputError(
-        fmt::format("--{} {}: that file exists, and is not {}. Give a name that ends in {}.",
-                    output, path.string(), extension, extension));
-  }
-}
-
 void run_with_config_file(const Command& command, Arguments arguments) {
   if (!arguments.has("config")) return command.run(arguments);
-  ConfigFile file = read_config_file(arguments.value("config"));
+  ConfigFile file = read_config_file(arguments.value("config"), table_options() + wave_options());
   if (arguments.operands.empty() && arguments.workloads.empty() && !arguments.has("refs")) {
     arguments.operands = file.traces;
     arguments.workloads = file.workloads;
@@ -134,13 +131,13 @@ std::vector<TraceInput> trace_inputs(const Arguments& arguments) {
   return inputs;
 }
 
-void protect_inputs(const Arguments& arguments, std::initializer_list<std::string_view> outputs) {
+void protect_inputs(const Arguments& arguments, std::initializer_list<OutputOption> outputs) {
   std::vector<std::string> taken = arguments.operands;
   std::replace(taken.begin(), taken.end(), std::string("-"), std::string("/dev/stdin"));
   for (const std::string_view input : {"config", "liberty"}) {
     if (arguments.has(input)) taken.push_back(arguments.value(input));
   }
-  for (const std::string_view option : outputs) {
+  for (const auto& [option, extension] : outputs) {
     if (!arguments.has(option)) continue;
     const std::string path = arguments.value(option);
     for (const std::string& other : taken) {
@@ -151,7 +148,27 @@ void protect_inputs(const Arguments& arguments, std::initializer_list<std::strin
                         option, path));
       }
     }
+    if (!extension.empty() && is_of_another_kind(path, extension)) {
+      throw InputError(
+          fmt::format("--{} {}: that file exists, and is not {}. Give a name that ends in {}.",
+                      option, path, extension, extension));
+    }
     taken.push_back(path);
+  }
+}
+
+void refuse_two_formats(const Arguments& arguments) {
+  if (arguments.flag("json") && arguments.flag("csv"))
+    throw InputError("give --json or --csv, not both.");
+}
+
+void print_results(const Arguments& arguments, const std::vector<Json>& results,
+                   std::string (*for_reading)(const std::vector<Json>&)) {
+  if (arguments.flag("json")) {
+    for (const Json& result : results) fmt::print("{}\n", json_text(result));
+  } else {
+    fmt::print("{}",
+               arguments.flag("csv") ? table_for_csv(results).as_csv() : for_reading(results));
   }
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "tb/config/options.h"
+#include "tb/output/result_json.h"
 #include "tb/trace/open_trace.h"
 
 namespace pagewave {
@@ -47,10 +48,6 @@ OptionText report_option();
 std::vector<OptionText> operator+(std::vector<OptionText> left,
                                   const std::vector<OptionText>& right);
 
-// Refuses to replace a file with another extension: `--report a.trace b.trace` is an easy slip.
-void protect_other_kinds(const Arguments& arguments, std::string_view output,
-                         std::string_view extension);
-
 // Runs the command, with the settings of any --config under those of the command line.
 void run_with_config_file(const Command& command, Arguments arguments);
 
@@ -58,7 +55,17 @@ std::size_t jobs_to_use(const Arguments& arguments);
 // The files, --refs and --workloads. There is at least one.
 std::vector<TraceInput> trace_inputs(const Arguments& arguments);
 
-// Refuses an output that is also an operand, or the same as another output.
-void protect_inputs(const Arguments& arguments, std::initializer_list<std::string_view> outputs);
+struct OutputOption {
+  std::string_view name;
+  std::string_view extension = {};  // if there is one, no file with another is replaced
+};
+// Refuses an output that is also an operand, or the same as another output, or a file of another
+// kind: `--report a.trace b.trace` is an easy slip.
+void protect_inputs(const Arguments& arguments, std::initializer_list<OutputOption> outputs);
+
+void refuse_two_formats(const Arguments& arguments);
+// As --json or --csv asks, or else as `for_reading` lays them out.
+void print_results(const Arguments& arguments, const std::vector<Json>& results,
+                   std::string (*for_reading)(const std::vector<Json>&));
 
 }  // namespace pagewave

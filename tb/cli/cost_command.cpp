@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
-#include "hw/arch/errors.h"
 #include "tb/cli/command.h"
 #include "tb/cost/cost.h"
 #include "tb/output/sweep_table.h"
@@ -11,8 +10,7 @@ namespace pagewave {
 namespace {
 
 void print_costs(const Arguments& arguments) {
-  if (arguments.flag("json") && arguments.flag("csv"))
-    throw InputError("give --json or --csv, not both.");
+  refuse_two_formats(arguments);
   std::vector<RunConfig> configs;
   for (const Point& point : plan_points(arguments.settings, arguments.order, {{}}))
     configs.push_back(make_config(point.settings));
@@ -25,12 +23,7 @@ void print_costs(const Arguments& arguments) {
                        {"config", config_json(configs[index])},
                        {"cost", costs[index]}});
   }
-  if (arguments.flag("json")) {
-    for (const Json& result : results) fmt::print("{}\n", json_text(result));
-  } else {
-    fmt::print(
-        "{}", arguments.flag("csv") ? table_for_csv(results).as_csv() : costs_for_reading(results));
-  }
+  print_results(arguments, results, costs_for_reading);
 }
 
 }  // namespace

@@ -55,7 +55,7 @@ void record(const Arguments& arguments) {
     throw InputError("write: pagewave record -o FILE -- PROGRAM ARGUMENTS");
   }
   require_program("valgrind", "record", "valgrind");
-  protect_inputs(arguments, {"output"});
+  protect_inputs(arguments, {{"output"}});
   LogFilter filter(arguments);
   PackedOutput output("-o", arguments.value("output"));
 

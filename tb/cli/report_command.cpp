@@ -13,7 +13,7 @@ namespace {
 void report_stored_results(const Arguments& arguments) {
   if (arguments.operands.size() != 1)
     throw InputError("name one folder that 'pagewave sweep --out' has written.");
-  protect_other_kinds(arguments, "output", ".html");
+  protect_inputs(arguments, {{"output", ".html"}});
   const std::filesystem::path folder = arguments.operands.front();
   const std::vector<Json> results = load_stored_results(folder);
   require_reportable(results.size());

@@ -75,9 +75,7 @@ class ReportWriter {
 };
 
 void run_one(const Arguments& arguments) {
-  protect_inputs(arguments, {"waves", "events", "report"});
-  protect_other_kinds(arguments, "events", ".csv");
-  protect_other_kinds(arguments, "report", ".html");
+  protect_inputs(arguments, {{"waves"}, {"events", ".csv"}, {"report", ".html"}});
   RunConfig config = config_for_run(arguments);
   std::vector<Program> programs;
   for (const TraceInput& input : trace_inputs(arguments)) programs.push_back({input});

@@ -11,7 +11,7 @@ namespace {
 
 void run_script_file(const Arguments& arguments) {
   if (arguments.operands.size() != 1) throw InputError("name one script file.");
-  protect_inputs(arguments, {"waves"});
+  protect_inputs(arguments, {{"waves"}});
   const Script script = parse_script(ByteStream(arguments.operands.front()));
   Settings settings = arguments.settings;
   settings["mode"] = name_of(script.mode);

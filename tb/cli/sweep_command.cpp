@@ -68,12 +68,10 @@ void print_remarks(const std::vector<Json>& results) {
 }
 
 void sweep(const Arguments& arguments) {
-  if (arguments.flag("json") && arguments.flag("csv"))
-    throw InputError("give --json or --csv, not both.");
+  refuse_two_formats(arguments);
   const std::vector<Point> points =
       plan_points(arguments.settings, arguments.order, input_groups(arguments));
-  protect_inputs(arguments, {"report"});
-  protect_other_kinds(arguments, "report", ".html");
+  protect_inputs(arguments, {{"report", ".html"}});
   const SweepOptions options = sweep_options(arguments);  // makes --out, where the report may go
   std::optional<OutputFile> report;
   if (arguments.has("report")) {
@@ -96,12 +94,8 @@ void sweep(const Arguments& arguments) {
                            : ""));
     report->commit();
   }
-  if (arguments.flag("json")) {
-    for (const Json& result : results) fmt::print("{}\n", json_text(result));
-  } else {
-    fmt::print("{}", arguments.flag("csv") ? table_for_csv(results).as_csv()
-                                           : table_for_reading(results).as_text());
-  }
+  print_results(arguments, results,
+                [](const std::vector<Json>& all) { return table_for_reading(all).as_text(); });
 }
 
 }  // namespace

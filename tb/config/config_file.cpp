@@ -15,8 +15,8 @@ constexpr std::string_view kConfigFormatVersion = "1";
 
 class ConfigReader {
  public:
-  explicit ConfigReader(std::string path) : path_(std::move(path)) {
-    for (const Option& option : run_options()) known_.push_back(option.text.name);
+  ConfigReader(std::string path, const std::vector<OptionText>& options) : path_(std::move(path)) {
+    for (const OptionText& option : options) known_.push_back(option.name);
   }
 
   // A table only groups keys, but may lend them its name: [tlb] entries is tlb-entries.
@@ -84,17 +84,15 @@ class ConfigReader {
   }
 
   std::string path_;
-  std::vector<std::string_view> known_ = {
-      "format-version", "traces",     "trace",       "refs",       "workloads",
-      "workload",       "together",   "waves",       "waves-from", "waves-for",
-      "waves-groups",   "waves-show", "waves-limit", "waves-wait"};
+  std::vector<std::string_view> known_ = {"format-version", "traces",   "trace",   "refs",
+                                          "workloads",      "workload", "together"};
   ConfigFile file_;
 };
 
 }  // namespace
 
-ConfigFile read_config_file(const std::string& path) {
-  ConfigReader reader(path);
+ConfigFile read_config_file(const std::string& path, const std::vector<OptionText>& options) {
+  ConfigReader reader(path, options);
   try {
     reader.read(toml::parse(read_file("--config", path, bit(20))), "");
   } catch (const toml::parse_error& error) {

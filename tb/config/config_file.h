@@ -13,6 +13,7 @@ struct ConfigFile {
 };
 
 // Paths in the file are relative to it.
-ConfigFile read_config_file(const std::string& path);
+// Besides `options`, a file may name its inputs.
+ConfigFile read_config_file(const std::string& path, const std::vector<OptionText>& options);
 
 }  // namespace pagewave

@@ -77,7 +77,7 @@ void synthesize_all(const std::vector<Parts>& all, std::size_t at_once) {
     for (const RtlDesign* design : {&parts.rest, &parts.tracker}) {
       const Flow& flow = *parts.flow;
       if (flow.is_cached(*design) || !seen.emplace(&flow, design->describe()).second) continue;
-      jobs.emplace_back([&flow, design] { flow.on_ice40(*design); });
+      jobs.emplace_back([&flow, design] { flow.ice40_luts(*design); });
       jobs.emplace_back([&flow, design] { flow.on_library(*design); });
     }
   }
@@ -121,7 +121,7 @@ Json block_json(const Parts& parts, const std::vector<RtlDesign>& designs) {
     add("flip_flops", silicon.flip_flops);
     add("cells", silicon.cells);
     add("area", silicon.area);
-    add("ice40_luts", flow.on_ice40(design).ice40_luts);
+    add("ice40_luts", flow.ice40_luts(design));
   }
   if (const auto path = flow.critical_path(designs))
     json["critical_path_ns"] = std::round(*path * 1000) / 1000;

@@ -87,10 +87,9 @@ Flow::Flow(const std::string& rtl_dir, const std::string& liberty)
   }
 }
 
-Silicon Flow::on_ice40(const RtlDesign& design) const {
-  Silicon silicon;
-  if (can_synthesize()) silicon.ice40_luts = count_in(run_yosys(design, "ice40.ys") / "luts.txt");
-  return silicon;
+std::optional<std::uint64_t> Flow::ice40_luts(const RtlDesign& design) const {
+  if (!can_synthesize()) return std::nullopt;
+  return count_in(run_yosys(design, "ice40.ys") / "luts.txt");
 }
 
 Silicon Flow::on_library(const RtlDesign& design) const {
@@ -101,8 +100,7 @@ Silicon Flow::on_library(const RtlDesign& design) const {
   return {count_in(folder / "flip_flops.txt"), count_in(folder / "cells.txt"),
           line == std::string::npos
               ? std::nullopt
-              : number_after(statistics.substr(line, statistics.find('\n', line) - line), ": "),
-          std::nullopt};
+              : number_after(statistics.substr(line, statistics.find('\n', line) - line), ": ")};
 }
 
 std::optional<double> Flow::critical_path(const std::vector<RtlDesign>& designs) const {

@@ -18,7 +18,6 @@ struct Silicon {
   std::optional<std::uint64_t> flip_flops;
   std::optional<std::uint64_t> cells;
   std::optional<double> area;  // in the library's unit
-  std::optional<std::uint64_t> ice40_luts;
 };
 
 class Flow {
@@ -32,7 +31,7 @@ class Flow {
   bool can_synthesize() const { return !yosys_version_.empty(); }
 
   // An "mmu" leaves out its tracker.
-  Silicon on_ice40(const RtlDesign& design) const;
+  std::optional<std::uint64_t> ice40_luts(const RtlDesign& design) const;
   Silicon on_library(const RtlDesign& design) const;
   // The shortest clock period in ns, of the last design with the others inside it.
   std::optional<double> critical_path(const std::vector<RtlDesign>& designs) const;

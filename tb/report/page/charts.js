@@ -28,8 +28,8 @@ function lineChart({ title, caption, x, y, series }) {
   for (const each of series) {
     for (const [across, up] of each.points) {
       // Lines often coincide, so a tip lists all that pass through the point.
-      const names = rows.filter((row) => row[1] === across && row[2] === up).map((row) => row[0]);
-      drawPoint(area, across, up, each, `${names.join(", ")}\n${x.title}: ${exact(across)}\n${y.title}: ${exact(up)}`);
+      const names = () => rows.filter((row) => row[1] === across && row[2] === up).map((row) => row[0]);
+      drawPoint(area, across, up, each, () => `${names().join(", ")}\n${x.title}: ${exact(across)}\n${y.title}: ${exact(up)}`);
     }
   }
   return figure(title, caption, area.root, ["", x.title, y.title], () => rows);

@@ -115,5 +115,5 @@ function drawLine(area, points, style) {
 // A target for the pointer that is larger than the mark.
 function drawPoint(area, x, y, style, tip) {
   if (style.marker) area.root.append(mark(area.across(x), area.up(y), style));
-  area.root.append(withTip(svg("circle", { cx: area.across(x), cy: area.up(y), r: 8, fill: "#fff", "fill-opacity": 0 }), () => tip));
+  area.root.append(withTip(svg("circle", { cx: area.across(x), cy: area.up(y), r: 8, fill: "#fff", "fill-opacity": 0 }), tip));
 }

@@ -57,7 +57,7 @@ function paretoChart({ shown, caption }) {
   drawLine(area, front.map((scheme) => [scheme.size, scheme.time]), frontStyle);
   for (const scheme of front) area.root.append(svg("circle", { cx: area.across(scheme.size), cy: area.up(scheme.time), r: 9, fill: "none", stroke: "#000" }));
   for (const scheme of schemes) {
-    drawPoint(area, scheme.size, scheme.time, scheme, `${scheme.name}\n${x.title}: ${exact(scheme.size)}\n${y.title}: ${exact(scheme.time)}`);
+    drawPoint(area, scheme.size, scheme.time, scheme, () => `${scheme.name}\n${x.title}: ${exact(scheme.size)}\n${y.title}: ${exact(scheme.time)}`);
   }
   const source = isMeasured ? `Area is synthesized on ${data.library}.` : "Bits are a formula; sweep with --cost to measure area.";
   return figure(isMeasured ? "Time against area" : "Time against bits of state",

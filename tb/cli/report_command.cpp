@@ -5,7 +5,7 @@
 #include "tb/cli/command.h"
 #include "tb/io/files.h"
 #include "tb/report/report.h"
-#include "tb/sweep/result_store.h"
+#include "tb/sweep/sweep.h"
 
 namespace pagewave {
 namespace {
@@ -15,8 +15,9 @@ void report_stored_results(const Arguments& arguments) {
     throw InputError("name one folder that 'pagewave sweep --out' has written.");
   protect_inputs(arguments, {{"output", ".html"}});
   const std::filesystem::path folder = arguments.operands.front();
-  const std::vector<Json> results = load_stored_results(folder);
+  std::vector<Json> results = load_stored_results(folder);
   require_reportable(results.size());
+  flag_anomalies(results);
 
   std::vector<std::string> commands;
   for (const Json& result : results) {

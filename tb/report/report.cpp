@@ -94,6 +94,7 @@ std::string sweep_page(const std::vector<Json>& results, const std::vector<std::
                       {"cycles", breakdown_of(result)},
                       {"busy", figure("/cpu_utilisation")},
                       {"killed", figure("/killed_processes")},
+                      {"anomaly", figure("/belady_anomaly")},
                       {"oracle", figure("/used_oracle")},
                       {"bits", figure("/scheme/state_bits")},
                       {"area", figure("/cost/tracker/area")}});

@@ -172,7 +172,7 @@ void flag_anomalies(std::vector<Json>& results) {
     for (const auto& [frames, result] : by_frames) {
       const std::uint64_t faults = result->at("page_faults");
       (*result)["belady_anomaly"] = faults > fewest;
-      fewest = std::min(fewest, faults);
+      if (result->value("killed_processes", 0) == 0) fewest = std::min(fewest, faults);
     }
   }
 }

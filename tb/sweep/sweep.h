@@ -20,7 +20,7 @@ struct SweepOptions {
 std::vector<Json> run_sweep(const std::vector<Point>& points, const SweepOptions& options);
 
 // Sets "belady_anomaly" where a result differs from another only in having more frames, and yet
-// has more faults.
+// has more faults. A run that lost a process did less work, so none is compared with it.
 void flag_anomalies(std::vector<Json>& results);
 
 }  // namespace pagewave

@@ -65,6 +65,13 @@ TEST(Sweep, ForgettingTheOutputsNameSparesTheFirstTrace) {
   EXPECT_EQ(get_file("a.trace"), "0x1000 R\n");
 }
 
+TEST(Sweep, RunThatWasCutShortByAKillIsNoEvidenceOfAnAnomaly) {
+  const std::string table =
+      output_of("sweep --workload zipf:writes=50:pages=20 --frames 8,32 --swap 4");
+  EXPECT_THAT(table, HasSubstr("1 killed"));
+  EXPECT_THAT(table, Not(HasSubstr("anomaly")));
+}
+
 TEST(Sweep, FlagsBeladysAnomaly) {
   const auto results = json_lines(
       output_of(fmt::format("sweep --refs {} --policy fifo,lru --frames 5,4,3 --json", kBelady)));

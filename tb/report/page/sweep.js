@@ -10,15 +10,9 @@ function seriesOf(shown, nameOf, placeOf) {
     .filter((series) => series.points.length > 0);
 }
 
-function beladyNotes(series) {
-  return series.flatMap(({ name, points: places }) => places
-    .filter(([frames, faults]) => places.some((other) => other[0] < frames && other[1] < faults))
-    .map(([frames]) => `${name} at ${frames} frames`));
-}
-
 function faultChart({ shown, caption }) {
   const series = seriesOf(shown, axis.seriesOf, (point) => [axis.valueOf(point), point.faults]);
-  const anomalies = axis.name === "frames" ? beladyNotes(series) : [];
+  const anomalies = axis.name === "frames" ? shown.filter((point) => point.anomaly).map(({ settings }) => `${settings.policy} at ${settings.frames} frames`) : [];
   const floor = new Map(shown.filter((point) => point.opt !== null).map((point) => [axis.valueOf(point), point.opt]));
   if (floor.size > 0) series.push({ name: "opt, the floor", colour: "#000", dashed: true, marker: floor.size === 1 && MARKERS[0], points: [...floor] });
   return lineChart({

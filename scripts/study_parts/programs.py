@@ -26,7 +26,7 @@ def sqlite(draw: random.Random, folder: Path) -> Command:
         select count(*) from page where visits = 0;
         update page set visits = 1 where id in (select id from visit limit 1000);
         select sum(visits) from (select id from visit limit -1 offset 6000) cross join page using (id);
-    """)
+    """)  # noqa: E501 (to wrap the input would change the recording)
     return ["sqlite3", ":memory:", ".read work.sql"]
 
 
@@ -39,13 +39,15 @@ def zstd(draw: random.Random, folder: Path) -> Command:
     """A backup, most of whose blocks it has seen before."""
     blocks = [draw.randbytes(16384) for _ in range(400)]
     (folder / "backup").write_bytes(b"".join(blocks[skewed(draw, 400)] for _ in range(1050)))
-    return ["zstd", "-1", "--long=25", "--zstd=hlog=22,lhlog=22,lhrlog=8", "--single-thread", "--no-asyncio", "--no-check", "-c", "backup"]
+    return ["zstd", "-1", "--long=25", "--zstd=hlog=22,lhlog=22,lhrlog=8", "--single-thread",
+            "--no-asyncio", "--no-check", "-c", "backup"]
 
 
 def mawk(draw: random.Random, folder: Path) -> Command:
     keys = 70_000
     (folder / "keys").write_text("".join(f"k{skewed(draw, keys)}\n" for _ in range(100_000)))
-    program = 'BEGIN { record = sprintf("%1500s", "") } !seen[$1]++ { table[$1] = $1 record } { total += length(table[$1]) }'
+    program = ('BEGIN { record = sprintf("%1500s", "") } !seen[$1]++ { table[$1] = $1 record } '
+               '{ total += length(table[$1]) }')
     return ["mawk", program, "keys"]
 
 
@@ -65,7 +67,7 @@ def main(nodes, draw):
                     state[0] = mark
                     queue.append(other)
 main(19500, _random.Random({draw.getrandbits(32)}).random)
-""")
+""")  # noqa: E501 (to wrap the input would change the recording)
     return ["python3", "-S", "search.py"]
 
 

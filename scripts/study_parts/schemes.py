@@ -31,7 +31,8 @@ class Setting(NamedTuple):
 class Scheme:
     name: str
     settings: tuple[Setting, ...]  # of which tuning picks one
-    tuned_as: str = ""  # a scheme whose settings match these one for one, and which is quicker to run
+    # A scheme whose settings match these one for one, and which is quicker to run.
+    tuned_as: str = ""
 
 
 def fixed(name: str, policy: str = "") -> Scheme:
@@ -39,7 +40,8 @@ def fixed(name: str, policy: str = "") -> Scheme:
 
 
 def with_ticks(policy: str, batches: tuple[int, ...] = (0,)) -> tuple[Setting, ...]:
-    return tuple(Setting(policy, tick, count) for tick in (300_000, 3_000_000, 30_000_000) for count in batches)
+    return tuple(Setting(policy, tick, count)
+                 for tick in (300_000, 3_000_000, 30_000_000) for count in batches)
 
 
 def with_batches(policy: str) -> tuple[Setting, ...]:
@@ -62,7 +64,8 @@ SCHEMES = (
     Scheme("LRU in PTEs", with_batches("lru:hw=pte"), tuned_as="LRU in the TLB"),
     Scheme("LRU in the TLB", with_batches("lru:hw=tlb")),
     Scheme("aging registers", with_ticks("aging")),
-    Scheme("LRU cached", tuple(Setting(f"lru:hw=cached:search=sample:every={every}") for every in (7, 61))),
+    Scheme("LRU cached", tuple(Setting(f"lru:hw=cached:search=sample:every={every}")
+                               for every in (7, 61))),
     Scheme("LRU log", with_filters("lru:hw=log")),
     Scheme("ARC on the log", with_filters("arc"), tuned_as="LRU log"),
     Scheme("aging in SRAM", with_ticks("aging:hw=sram:search=sample")),

@@ -14,7 +14,7 @@ def quickest(path: str, budget: float) -> str:
     if not fitting:
         return "nothing fits"
     best = min(fitting, key=lambda row: int(row["cycles"]))
-    settings = list(best)[1 : list(best).index("references")]
+    settings = list(best)[1:list(best).index("references")]
     return ", ".join(f"{name} {best[name]}" for name in [*settings, "cycles", AREA])
 
 

@@ -58,15 +58,20 @@ class Report(unittest.TestCase):
             self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)
             self.browser.get(url)
             size = self.browser.execute_script(
-                "return [document.documentElement.scrollWidth, document.documentElement.scrollHeight]"
+                "const page = document.documentElement; "
+                "return [page.scrollWidth, page.scrollHeight]"
             )
             self.assertLessEqual(size[0], width)
-            self.assertNotIn("NaN", "".join(svg.get_attribute("outerHTML") for svg in self.all("svg")))
+            drawn = "".join(svg.get_attribute("outerHTML") for svg in self.all("svg"))
+            self.assertNotIn("NaN", drawn)
             for folder in SCREENSHOTS:
-                self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", {**metrics, "height": size[1]})
+                whole = {**metrics, "height": size[1]}
+                self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", whole)
                 self.browser.save_screenshot(f"{folder}/{self._testMethodName}-{width}.png")
-        events = [json.loads(entry["message"])["message"] for entry in self.browser.get_log("performance")]
-        asked = {e["params"]["request"]["url"] for e in events if e["method"] == "Network.requestWillBeSent"}
+        events = [json.loads(entry["message"])["message"]
+                  for entry in self.browser.get_log("performance")]
+        asked = {e["params"]["request"]["url"] for e in events
+                 if e["method"] == "Network.requestWillBeSent"}
         self.assertEqual(asked - {"data:,"}, {url})
 
     def tearDown(self):
@@ -84,11 +89,14 @@ class Report(unittest.TestCase):
     def table_of(self, title):
         section = self.section(title)
         section.find_element(By.TAG_NAME, "summary").click()
-        rows = WebDriverWait(section, 10).until(lambda _: section.find_elements(By.CSS_SELECTOR, "tbody tr"))
-        return [[cell.get_attribute("textContent") for cell in row.find_elements(By.TAG_NAME, "td")] for row in rows]
+        rows = WebDriverWait(section, 10).until(
+            lambda _: section.find_elements(By.CSS_SELECTOR, "tbody tr"))
+        return [[cell.get_attribute("textContent") for cell in row.find_elements(By.TAG_NAME, "td")]
+                for row in rows]
 
     def test_stepping(self):
-        self.pagewave(*"run --refs 7,0,1,2,0,3w,0,4,2,3,0,3,2 --frames 3 --policy clock --report r.html".split())
+        self.pagewave(*"run --refs 7,0,1,2,0,3w,0,4,2,3,0,3,2 --frames 3 "
+                      "--policy clock --report r.html".split())
         self.open("r.html")
         for _ in range(3):
             self.press("Next")
@@ -101,17 +109,20 @@ class Report(unittest.TestCase):
 
     def test_translation(self):
         machine = "--address-bits 12 --page-size 256 --frames 3 --tlb-entries 2 --tlb-ways 1"
-        self.pagewave(*f"run --refs 0x1a4,0x3f0 --format addresses {machine} --report r.html".split())
+        self.pagewave(*f"run --refs 0x1a4,0x3f0 --format addresses {machine} "
+                      "--report r.html".split())
         self.open("r.html")
         self.press("Next")
         row = self.all("#step-translation tbody tr")[0].text
-        self.assertEqual(row.split(), "1 0x3f0 0x3 0x1 0x1 0xf0 miss 3! 3 FAULT 0x1 0x1 0x1f0".split())
+        self.assertEqual(row.split(),
+                         "1 0x3f0 0x3 0x1 0x1 0xf0 miss 3! 3 FAULT 0x1 0x1 0x1f0".split())
         self.assertIn(row, self.section("Translation").text)
         self.assertIn("The page table at the end", self.section("Translation").text)
 
     def test_long_run(self):
         workload = "phases:pages=3000:set=60:length=200000:refs=3000000:writes=20"
-        self.pagewave(*f"run --workload {workload} --policy aging --engine fast --report r.html".split())
+        self.pagewave(*f"run --workload {workload} --policy aging --engine fast "
+                      "--report r.html".split())
         self.assertLess((self.folder / "r.html").stat().st_size, 2 << 20)
         self.open("r.html")
         self.assertEqual(self.table_of("Working-set size")[0], ["w(k)", "1", "1"])
@@ -128,10 +139,12 @@ class Report(unittest.TestCase):
         self.assertAlmostEqual(float(rate), json.loads(points[-1])["tlb_hits"] / 20)
         self.pagewave(*sweep.split())
         self.open("r.html")
-        self.assertEqual([row[0] for row in self.table_of("TLB hit rate")], ["tlb-policy lru", "tlb-policy fifo"])
+        self.assertEqual([row[0] for row in self.table_of("TLB hit rate")],
+                         ["tlb-policy lru", "tlb-policy fifo"])
 
     def test_sweep(self):
-        output = self.pagewave("sweep", "--config", EXAMPLES / "experiment.toml", "--json", "--out", "stored")
+        output = self.pagewave("sweep", "--config", EXAMPLES / "experiment.toml", "--json",
+                               "--out", "stored")
         first = json.loads(output.splitlines()[0])
         self.pagewave("report", "stored")
         self.open("stored/report.html")
@@ -141,7 +154,8 @@ class Report(unittest.TestCase):
         self.assertIn(["lru", "2", f"{first['page_faults']:,}"], faults)
         self.assertIn(["opt, the floor", "2", f"{first['opt_faults']:,}"], faults)
         chart = self.section("Faults against frames")
-        ActionChains(self.browser).move_to_element(chart.find_element(By.CSS_SELECTOR, ".has-tip")).perform()
+        point = chart.find_element(By.CSS_SELECTOR, ".has-tip")
+        ActionChains(self.browser).move_to_element(point).perform()
         self.assertIn("page faults: ", self.all("#tip")[0].text)
 
         self.press("Save as SVG", chart)
@@ -154,32 +168,42 @@ class Report(unittest.TestCase):
 
     def test_pareto_front(self):
         # With one frame the faults are alike, so the counter alone buys nothing.
-        self.pagewave(*"sweep --workload zipf --policy fifo,lru:hw=pte,lru,opt --frames 1,30 --report r.html".split())
+        self.pagewave(*"sweep --workload zipf --policy fifo,lru:hw=pte,lru,opt --frames 1,30 "
+                      "--report r.html".split())
         self.open("r.html")
-        front = lambda: {row[0]: row[-1] for row in self.table_of("Time against bits of state")}
+
+        def front():
+            return {row[0]: row[-1] for row in self.table_of("Time against bits of state")}
+
         self.assertEqual(front(), {"fifo": "yes", "lru:hw=pte": "yes", "lru": "yes"})
         Select(self.all("select")[0]).select_by_visible_text("1")
         self.assertEqual(front(), {"fifo": "yes", "lru:hw=pte": "", "lru": ""})
 
     def test_keys_and_presets(self):
-        self.pagewave(*"sweep --workload zipf --policy aging:bits=1..4,clock --disk ssd,hdd --frames 8 --report r.html".split())
+        self.pagewave(*"sweep --workload zipf --policy aging:bits=1..4,clock --disk ssd,hdd "
+                      "--frames 8 --report r.html".split())
         self.open("r.html")
         Select(self.all("select[name='disk']")[0]).select_by_visible_text("hdd")
-        self.assertEqual(Select(self.all("select[name='disk-seek']")[0]).first_selected_option.text, "8000000")
-        Select(self.all("select[name='plot against']")[0]).select_by_visible_text("bits of the policy")
+        seek = Select(self.all("select[name='disk-seek']")[0])
+        self.assertEqual(seek.first_selected_option.text, "8000000")
+        against = Select(self.all("select[name='plot against']")[0])
+        against.select_by_visible_text("bits of the policy")
         rows = self.table_of("Faults against bits")
         self.assertEqual([row[1] for row in rows if row[0] == "aging"], ["1", "2", "4"])
         self.assertEqual(len(self.table_of("Faults")), 5)
 
     def test_sweeps_in_one_folder_stay_apart(self):
         self.pagewave(*"sweep --workload loop --policy lru,clock --frames 4,8 --out mixed".split())
-        self.pagewave(*"sweep --refs 1,2,3,4,1,2,5,1,2,3,4,5 --policy fifo --frames 3,4 --out mixed".split())
-        self.pagewave(*"sweep --workload zipf:writes=50 --swap 4 --out mixed --report mixed/r.html".split())
+        self.pagewave(*"sweep --refs 1,2,3,4,1,2,5,1,2,3,4,5 --policy fifo "
+                      "--frames 3,4 --out mixed".split())
+        self.pagewave(*"sweep --workload zipf:writes=50 --swap 4 --out mixed "
+                      "--report mixed/r.html".split())
         self.pagewave("report", "mixed")
         self.open("mixed/report.html")
         self.assertIn("1 of the 7 runs are left out", self.all(".notice")[0].text)
         Select(self.all("select[name='trace']")[0]).select_by_visible_text("--refs")
-        self.assertEqual({row[0] for row in self.table_of("Faults against frames")}, {"fifo", "opt, the floor"})
+        self.assertEqual({row[0] for row in self.table_of("Faults against frames")},
+                         {"fifo", "opt, the floor"})
         self.assertIn("anomaly: fifo at 4 frames", self.section("Faults against frames").text)
 
     def test_thrashing(self):

@@ -1,5 +1,7 @@
 // The charts that both kinds of report use. Each comes with its table and a way to save it.
+/* exported figure, lineChart, barChart, cycleCharts */
 
+/** @type {(title: string, caption: string, root: SVGElement, header: string[], rows: () => Cell[][]) => HTMLElement} */
 function figure(title, caption, root, header, rows) {
   root.setAttribute("aria-label", title);
   const save = button("Save as SVG", () => {
@@ -13,7 +15,7 @@ function figure(title, caption, root, header, rows) {
   return section(title, html("p", {}, caption), root, save, details);
 }
 
-// Each series is {name, points: [[x, y]], colour, marker or dashed}.
+/** @type {(chart: LineChart) => HTMLElement} */
 function lineChart({ title, caption, x, y, series }) {
   const all = series.flatMap((each) => each.points);
   const area = plot({
@@ -33,11 +35,13 @@ function lineChart({ title, caption, x, y, series }) {
   return figure(title, caption, area.root, ["", x.title, y.title], () => rows);
 }
 
-// Each bar is {name, values}, with a value for each of `parts`, and is stacked from them.
+// Each bar has a value for each of `parts`, and is stacked from them.
+/** @type {(chart: BarChart) => HTMLElement} */
 function barChart({ title, caption, unit, parts, bars }) {
   const pieces = parts
     .map((name, index) => ({ name, index, colour: COLOURS[index], marker: MARKERS[1] }))
     .filter((part) => bars.some((bar) => bar.values[part.index] > 0));
+  /** @type {(bar: Bar) => number} */
   const totalOf = (bar) => sum(pieces.map((part) => bar.values[part.index]));
   const area = plot({
     x: { title: unit, scale: linearScale(bars.map(totalOf), { whole: true }) },
@@ -58,12 +62,14 @@ function barChart({ title, caption, unit, parts, bars }) {
       start += value;
     }
   });
+  /** @type {<T>(cell: T) => T[]} */
   const total = (cell) => (parts.length > 1 ? [cell] : []);
   return figure(title, caption, area.root, ["", ...pieces.map((part) => part.name), ...total("total")],
     () => bars.map((bar) => [bar.name, ...pieces.map((part) => bar.values[part.index]), ...total(totalOf(bar))]));
 }
 
 // The wait for the disk is the last activity, and usually hides all the others.
+/** @type {(caption: string, bars: Bar[]) => HTMLElement[]} */
 function cycleCharts(caption, bars) {
   return [barChart({ title: "Where the cycles go", caption, unit: "cycles", parts: data.activities, bars }),
           barChart({ title: "Where the cycles go, without the disk", caption, unit: "cycles", parts: data.activities.slice(0, -1), bars })];

@@ -1,42 +1,62 @@
 // Elements, tables and tooltips. Text only ever enters the page as a text node.
+/* exported data, main, present, fill, html, svg, button, sum, distinct, exact, table, section,
+   commandSection, drawNowAndOnResize, withTip */
 
-const data = JSON.parse(document.getElementById("data").textContent);
-const main = document.querySelector("main");
+// For what must be there, though its type cannot say so.
+/** @type {<T>(value: T | null | undefined) => T} */
+function present(value) {
+  if (value === null || value === undefined) throw new Error("a part of the report is missing");
+  return value;
+}
 
+/** @type {PageData} */
+const data = JSON.parse(present(document.getElementById("data")).textContent);
+const main = present(document.querySelector("main"));
+
+/** @type {<E extends Element>(node: E, attributes: Attributes, children: Child[]) => E} */
 function fill(node, attributes, children) {
-  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, String(value));
   node.append(...children);
   return node;
 }
 
+/** @type {<Tag extends keyof HTMLElementTagNameMap>(tag: Tag, attributes?: Attributes, ...children: Child[]) => HTMLElementTagNameMap[Tag]} */
 function html(tag, attributes = {}, ...children) {
   return fill(document.createElement(tag), attributes, children);
 }
 
+/** @type {(tag: keyof SVGElementTagNameMap, attributes?: Attributes, ...children: Child[]) => SVGElement} */
 function svg(tag, attributes = {}, ...children) {
   return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
 }
 
+/** @type {(label: string, onClick: () => void) => HTMLElement} */
 function button(label, onClick) {
   const node = html("button", { type: "button" }, label);
   node.addEventListener("click", onClick);
   return node;
 }
 
+/** @type {(values: number[]) => number} */
 const sum = (values) => values.reduce((total, value) => total + value, 0);
+/** @type {<T>(values: T[]) => T[]} */
 const distinct = (values) => [...new Set(values)];
 
+/** @type {(value: Cell) => string} */
 function exact(value) {
   return typeof value === "number" ? value.toLocaleString("en", { maximumFractionDigits: 3 }) : String(value);
 }
 
+/** @type {(header: string[], rows: Cell[][]) => HTMLElement} */
 function table(header, rows) {
+  /** @type {(tag: "th" | "td", cells: Cell[]) => HTMLElement} */
   const line = (tag, cells) => html("tr", {}, ...cells.map((cell) => html(tag, {}, exact(cell))));
   const body = html("tbody");
   for (const row of rows) body.append(line("td", row));
   return html("div", { class: "scroll" }, html("table", {}, html("thead", {}, line("th", header)), body));
 }
 
+/** @type {(title: string, ...children: Child[]) => HTMLElement} */
 function section(title, ...children) {
   return html("section", {}, html("h2", {}, title), ...children);
 }
@@ -46,6 +66,7 @@ function commandSection() {
 }
 
 // Charts are drawn at the width that they have, so that their text keeps its size on a phone.
+/** @type {(draw: () => void) => void} */
 function drawNowAndOnResize(draw) {
   let drawnAt = main.clientWidth;
   draw();
@@ -56,19 +77,23 @@ function drawNowAndOnResize(draw) {
   });
 }
 
-// An element has a tooltip if it has a `tip`: a function of the pointer event.
+/** @type {WeakMap<Element, Tip>} */
+const tips = new WeakMap();
+
+/** @type {(node: Element, tip: Tip) => Element} */
 function withTip(node, tip) {
-  node.tip = tip;
+  tips.set(node, tip);
   node.classList.add("has-tip");
   return node;
 }
 
+/** @type {(event: PointerEvent) => void} */
 function showTip(event) {
-  const tip = document.getElementById("tip");
-  const source = event.target.closest?.(".has-tip");
+  const tip = present(document.getElementById("tip"));
+  const source = event.target instanceof Element ? event.target.closest(".has-tip") : null;
   tip.hidden = !source;
   if (!source) return;
-  tip.textContent = source.tip(event);
+  tip.textContent = present(tips.get(source))(event);
   tip.style.left = "0";
   tip.style.left = `${Math.max(0, Math.min(event.clientX + 12, window.innerWidth - tip.offsetWidth - 20))}px`;
   tip.style.top = `${Math.max(0, event.clientY - tip.offsetHeight - 10)}px`;

@@ -4,14 +4,18 @@ const { rows: pageRows, referencesPerColumn, pagesPerRow, pagesInColumn, working
 const CELL_KINDS = [{ letter: ".", name: "used", colour: "#9fcdea", marker: MARKERS[1] },
                     { letter: "x", name: "page fault", colour: "#B34700", marker: MARKERS[1] }];
 
+/** @type {(row: PageRow) => string} */
 const pagesOf = (row) => (row.first === row.last ? row.first : `${row.first} to ${row.last}`);
+/** @type {(letter: string) => string} */
 const kindOf = (letter) => CELL_KINDS.find((kind) => kind.letter === letter)?.name ?? "not used";
 
+/** @type {(column: number, columns?: number) => string} */
 function referencesOf(column, columns = 1) {
   const [first, last] = [column * referencesPerColumn, Math.min((column + columns) * referencesPerColumn, data.references) - 1];
   return first === last ? exact(first) : `${exact(first)} to ${exact(last)}`;
 }
 
+/** @type {(row: PageRow, letter: string) => [column: number, length: number][]} */
 const stretchesOf = (row, letter) => [...row.cells.matchAll(new RegExp(`[${letter}]+`, "g"))].map((match) => [match.index, match[0].length]);
 
 function pageChart() {
@@ -38,6 +42,7 @@ function pageChart() {
   const glass = svg("rect", { x: area.left, y: area.top, width: area.right - area.left, height, "fill-opacity": 0 });
   area.root.append(withTip(glass, (event) => {
     const box = glass.getBoundingClientRect();
+    /** @type {(share: number, count: number) => number} */
     const within = (share, count) => Math.max(0, Math.min(count - 1, Math.floor(share * count)));
     const column = within((event.clientX - box.left) / box.width, pagesInColumn.length);
     const row = pageRows[within((box.bottom - event.clientY) / box.height, pageRows.length)];
@@ -50,8 +55,10 @@ function pageChart() {
     () => pageRows.flatMap((row) => CELL_KINDS.flatMap((kind) => stretchesOf(row, kind.letter).map((stretch) => [pagesOf(row), referencesOf(...stretch), kind.name]))));
 }
 
+/** @type {(chart: Omit<LineChart, "y" | "series">, name: string, points: Pair[], marker?: string) => HTMLElement} */
 function againstFrames(chart, name, points, marker) {
-  const memory = { name: "frames", colour: "#000", dashed: true, points: [points[0], points.at(-1)].map(([x]) => [x, data.frames]) };
+  /** @type {Series} */
+  const memory = { name: "frames", colour: "#000", dashed: true, points: [points[0], points[points.length - 1]].map(([x]) => [x, data.frames]) };
   const inView = data.frames <= 4 * Math.max(...points.map((point) => point[1]));
   return lineChart({ ...chart, y: { title: "pages", scale: linearScale }, series: [{ name, colour: COLOURS[0], marker, points }, ...(inView ? [memory] : [])] });
 }

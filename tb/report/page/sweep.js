@@ -1,9 +1,11 @@
 // The report of a sweep.
 
 const TIME_TITLE = "time (ms)";
+/** @type {(point: Point) => number} */
 const timeOf = (point) => sum(point.cycles) / (1000 * point.clockMhz);
 
 // A series keeps its colour whichever points are on show.
+/** @type {(shown: Point[], nameOf: (point: Point) => string, placeOf: (point: Point) => Pair) => Series[]} */
 function seriesOf(shown, nameOf, placeOf) {
   return distinct(points.map(nameOf))
     .map((name, index) => ({ name, ...styleOf(index), points: shown.filter((point) => nameOf(point) === name).map(placeOf) }))
@@ -11,13 +13,15 @@ function seriesOf(shown, nameOf, placeOf) {
 }
 
 const HIT_RATE_TITLE = "TLB hit rate (%)";
+/** @type {(point: Point) => number} */
 const hitRateOf = (point) => Math.round((1e6 * point.tlbHits) / point.references) / 1e4;
+/** @type {(point: Point, name: string) => string} */
 const settingText = (point, name) => `${optionName(name)} ${point.settings[name]}`;
 
 // A second TLB option gives the lines, since the page replacement policy hardly moves the rate.
 function hitRateChart() {
   const second = variedInTlb.findLast((name) => name !== axis.option);
-  const { shown, caption } = slice(second ?? "policy", axis.option);
+  const { shown, caption } = slice(second ?? "policy", present(axis.option));
   return lineChart({
     title: `TLB hit rate against ${axis.name}`, caption, x: { title: axis.title },
     y: { title: HIT_RATE_TITLE, scale: (rates) => linearScale(rates, { fromZero: false }) },
@@ -26,17 +30,18 @@ function hitRateChart() {
 }
 
 function hitRateBars() {
-  const name = variedInTlb.at(-1);
+  const name = present(variedInTlb.at(-1));
   const { shown, caption } = slice(name);
   const bars = shown.map((point) => ({ name: settingText(point, name), values: [hitRateOf(point)] }));
   return barChart({ title: "TLB hit rate", caption, unit: HIT_RATE_TITLE, parts: [HIT_RATE_TITLE], bars });
 }
 
+/** @type {(slice: Slice) => HTMLElement} */
 function faultChart({ shown, caption }) {
   const series = seriesOf(shown, axis.seriesOf, (point) => [axis.valueOf(point), point.faults]);
   const anomalies = axis.name === "frames" ? shown.filter((point) => point.anomaly).map(({ settings }) => `${settings.policy} at ${settings.frames} frames`) : [];
-  const floor = new Map(shown.filter((point) => point.opt !== null).map((point) => [axis.valueOf(point), point.opt]));
-  if (floor.size > 0) series.push({ name: "opt, the floor", colour: "#000", dashed: true, marker: floor.size === 1 && MARKERS[0], points: [...floor] });
+  const floor = new Map(shown.filter((point) => point.opt !== null).map((point) => [axis.valueOf(point), present(point.opt)]));
+  if (floor.size > 0) series.push({ name: "opt, the floor", colour: "#000", dashed: true, marker: floor.size === 1 ? MARKERS[0] : undefined, points: [...floor] });
   return lineChart({
     title: `Faults against ${axis.name}`,
     caption: caption + (anomalies.length > 0 ? `. Belady's anomaly: ${anomalies.join(", ")}.` : ""),
@@ -44,14 +49,18 @@ function faultChart({ shown, caption }) {
   });
 }
 
+/** @type {(slice: Slice) => HTMLElement} */
 function missRatioChart({ shown, caption }) {
   const { lruCurve, references } = shown[0];
+  /** @type {(faults: number) => number} */
   const ratioOf = (faults) => Number(((100 * faults) / references).toPrecision(4));
+  /** @type {Series} */
   const curve = { name: "lru, in every size", colour: "#000", dashed: true, points: lruCurve.map(([frames, faults]) => [frames, ratioOf(faults)]) };
   const runs = seriesOf(shown, (point) => point.settings.policy, (point) => [point.settings.frames, ratioOf(point.faults)]);
   return lineChart({ title: "Miss-ratio curve", caption, x: { title: "frames", scale: fittedScale }, y: { title: "faults (% of references)" }, series: [curve, ...runs] });
 }
 
+/** @type {(slice: Slice) => HTMLElement} */
 function timeChart({ shown, caption }) {
   return lineChart({
     title: `Time against ${axis.name}`, caption, x: { title: axis.title }, y: { title: TIME_TITLE },
@@ -60,6 +69,7 @@ function timeChart({ shown, caption }) {
 }
 
 // The misses of each further TLB and each cache in which some point misses.
+/** @type {(slice: Slice, along: Slice | null) => HTMLElement[]} */
 function levelCharts({ shown, caption }, along) {
   return distinct(shown.flatMap((point) => Object.keys(point.misses).filter((level) => point.misses[level] > 0))).map((level) => {
     const fitted = shown.filter((point) => level in point.misses);
@@ -70,12 +80,14 @@ function levelCharts({ shown, caption }, along) {
   });
 }
 
+/** @type {(slice: Slice) => HTMLElement} */
 function faultBars({ shown, caption }) {
   const bars = shown.map((point) => ({ name: point.settings.policy, values: [point.faults] }));
   if (shown[0].opt !== null && !bars.some((bar) => bar.name === "opt")) bars.push({ name: "opt, the floor", values: [shown[0].opt] });
   return barChart({ title: "Faults", caption, unit: "page faults", parts: ["page faults"], bars });
 }
 
+/** @type {(slice: Slice) => HTMLElement} */
 function paretoChart({ shown, caption }) {
   // Where a scheme is too large to build of flip-flops, all are shown as a real chip would build them.
   const isReal = shown.some((point) => point.area === null) && shown.every((point) => point.realArea !== null);
@@ -83,8 +95,9 @@ function paretoChart({ shown, caption }) {
   const uncounted = isMeasured ? [] : shown.filter((point) => point.bits === null);
   const schemes = shown.filter((point) => !uncounted.includes(point)).map((point) => ({
     name: point.settings.policy, ...styleOf(valuesOf("policy").indexOf(point.settings.policy)),
-    size: isReal ? Math.round(point.realArea * 1e6) : isMeasured ? point.area : point.bits, time: timeOf(point),
+    size: isReal ? Math.round(present(point.realArea) * 1e6) : present(isMeasured ? point.area : point.bits), time: timeOf(point),
   }));
+  /** @type {(one: {size: number, time: number}, other: {size: number, time: number}) => boolean} */
   const beats = (one, other) => one.size <= other.size && one.time <= other.time && (one.size < other.size || one.time < other.time);
   const front = schemes.filter((scheme) => !schemes.some((other) => beats(other, scheme))).sort((left, right) => left.size - right.size);
 
@@ -105,12 +118,14 @@ function paretoChart({ shown, caption }) {
     () => schemes.map((scheme) => [scheme.name, scheme.size, scheme.time, front.includes(scheme) ? "yes" : ""]));
 }
 
+/** @type {(slice: Slice) => HTMLElement} */
 function utilisationChart({ shown, caption }) {
+  /** @type {(point: Point) => string} */
   const nameOf = (point) => point.settings.policy + (point.settings.admission ? ", with admission" : "");
   return lineChart({
     title: "CPU utilisation against processes", caption,
     x: { title: "processes" }, y: { title: "CPU utilisation (%)", scale: () => linearScale([100]) },
-    series: seriesOf(shown, nameOf, (point) => [point.settings.processes, 100 * point.busy]),
+    series: seriesOf(shown, nameOf, (point) => [Number(point.settings.processes), 100 * point.busy]),
   });
 }
 
@@ -141,6 +156,7 @@ const onOwnRtl = distinct(data.points.filter((point) => point.userRtl).map((poin
 const notices = [data.notice, onOwnRtl.length > 0 ? `Run on your own Verilog: ${onOwnRtl.join(", ")}.` : "",
   killed > 0 ? `${killed} of the ${data.points.length} runs are left out, because a process was killed in them.` : ""];
 const chartArea = html("div");
+/** @type {() => void} */
 const drawSweep = () => chartArea.replaceChildren(...(points.length > 0 ? [menus(drawSweep), ...sweepCharts()] : []));
 main.append(
   html("h1", {}, `pagewave sweep: ${distinct(data.points.map((point) => point.settings.trace)).join(", ")}`),

@@ -206,6 +206,19 @@ class Report(unittest.TestCase):
                          {"fifo", "opt, the floor"})
         self.assertIn("anomaly: fifo at 4 frames", self.section("Faults against frames").text)
 
+    def test_lru_curve_of_only_some_runs(self):
+        # Either half may come first in the folder, so each takes a turn without the curve.
+        for plain, curved in ((2, 3), (3, 2)):
+            folder = f"curve-at-{curved}"
+            sweep = f"sweep --refs 1,2,3,1,2,4 --policy fifo --out {folder}"
+            self.pagewave(*f"{sweep} --frames {plain}".split())
+            self.pagewave(*f"{sweep} --frames {curved} --lru-curve".split())
+            self.pagewave("report", folder)
+            self.open(f"{folder}/report.html")
+            Select(self.all("select[name='frames']")[0]).select_by_visible_text(str(curved))
+            names = {row[0] for row in self.table_of("Miss-ratio curve")}
+            self.assertEqual(names, {"lru, in every size", "fifo"})
+
     def test_thrashing(self):
         self.pagewave("sweep", "--config", EXAMPLES / "thrashing.toml", "--report", "r.html")
         self.open("r.html")

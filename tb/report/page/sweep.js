@@ -51,11 +51,12 @@ function faultChart({ shown, caption }) {
 
 /** @type {(slice: Slice) => HTMLElement} */
 function missRatioChart({ shown, caption }) {
-  const { lruCurve, references } = shown[0];
+  // A folder may also hold runs that were swept without --lru-curve.
+  const { lruCurve, references } = present(shown.find((point) => point.lruCurve));
   /** @type {(faults: number) => number} */
   const ratioOf = (faults) => Number(((100 * faults) / references).toPrecision(4));
   /** @type {Series} */
-  const curve = { name: "lru, in every size", colour: "#000", dashed: true, points: lruCurve.map(([frames, faults]) => [frames, ratioOf(faults)]) };
+  const curve = { name: "lru, in every size", colour: "#000", dashed: true, points: present(lruCurve).map(([frames, faults]) => [frames, ratioOf(faults)]) };
   const runs = seriesOf(shown, (point) => point.settings.policy, (point) => [point.settings.frames, ratioOf(point.faults)]);
   return lineChart({ title: "Miss-ratio curve", caption, x: { title: "frames", scale: fittedScale }, y: { title: "faults (% of references)" }, series: [curve, ...runs] });
 }

@@ -1,5 +1,5 @@
 // Aging, either in hw/tracker/aging_registers.h or in the OS with no help from the hardware.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sw/policy/tracker_driver.h"
 

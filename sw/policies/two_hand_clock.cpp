@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sw/policy/hand.h"
 #include "sw/policy/policy.h"

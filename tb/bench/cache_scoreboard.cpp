@@ -1,6 +1,6 @@
 #include "tb/bench/cache_scoreboard.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

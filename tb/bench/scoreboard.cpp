@@ -1,6 +1,6 @@
 #include "tb/bench/scoreboard.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

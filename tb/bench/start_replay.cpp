@@ -1,6 +1,6 @@
 #include "tb/bench/start_replay.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "tb/board/pin_engine.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "hw/arch/errors.h"
 #include "hw/arch/memory_map.h"

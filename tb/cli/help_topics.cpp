@@ -1,6 +1,6 @@
 #include "tb/cli/help_topics.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <iterator>

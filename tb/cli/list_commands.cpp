@@ -1,5 +1,5 @@
 // `pagewave policies` and `pagewave workloads` print what the code declares.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "tb/cli/steps_option.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 

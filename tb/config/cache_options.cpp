@@ -1,6 +1,6 @@
 #include "tb/config/cache_options.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "tb/config/config_text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "tb/config/machines.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 

@@ -1,6 +1,6 @@
 #include "tb/config/options.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>

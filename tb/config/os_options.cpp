@@ -1,6 +1,7 @@
 #include "tb/config/os_options.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "hw/arch/errors.h"
 #include "sw/vm/limits.h"

@@ -1,6 +1,6 @@
 #include "tb/config/start_table.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace pagewave {
 namespace {

@@ -1,6 +1,7 @@
 #include "tb/config/translation_options.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <numeric>
 

@@ -1,6 +1,6 @@
 #include "tb/cost/tool_reports.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "tb/io/byte_source.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "hw/arch/errors.h"
 

@@ -1,7 +1,7 @@
 #include "tb/io/byte_stream.h"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <cerrno>

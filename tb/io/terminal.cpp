@@ -1,6 +1,6 @@
 #include "tb/io/terminal.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/time.h>
 #include <unistd.h>
 

@@ -1,6 +1,6 @@
 #include "tb/io/worker_pool.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <poll.h>
 
 #include <list>

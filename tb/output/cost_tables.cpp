@@ -1,6 +1,6 @@
 #include "tb/output/cost_tables.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <nlohmann/json.hpp>

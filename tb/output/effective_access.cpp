@@ -1,6 +1,6 @@
 #include "tb/output/effective_access.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace pagewave {
 namespace {

@@ -1,6 +1,6 @@
 #include "tb/output/event_log.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace pagewave {
 

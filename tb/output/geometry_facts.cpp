@@ -1,6 +1,7 @@
 #include "tb/output/geometry_facts.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <nlohmann/json.hpp>
 

@@ -1,6 +1,6 @@
 #include "tb/output/hierarchy_facts.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <nlohmann/json.hpp>
 

@@ -1,6 +1,6 @@
 #include "tb/output/machine_state.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

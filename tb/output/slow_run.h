@@ -1,7 +1,7 @@
 // Tells the user, before a run, that the modelled OS will keep the host busy for minutes.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sw/policy/ranking.h"
 #include "tb/config/run_config.h"

@@ -1,6 +1,6 @@
 #include "tb/output/steps.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,6 +1,6 @@
 #include "tb/output/summary.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tb/output/effective_access.h"
 #include "tb/output/figure.h"

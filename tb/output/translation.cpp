@@ -1,6 +1,6 @@
 #include "tb/output/translation.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <functional>
 #include <utility>

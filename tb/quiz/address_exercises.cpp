@@ -1,5 +1,6 @@
 // Exercises on a string of addresses: the TLB, and translation through a given page table.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <numeric>

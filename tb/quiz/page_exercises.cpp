@@ -1,5 +1,6 @@
 // Exercises on a string of pages: replacement and aging.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "tb/quiz/exercise.h"
 

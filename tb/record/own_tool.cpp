@@ -1,6 +1,6 @@
 #include "tb/record/own_tool.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "hw/arch/errors.h"
 #include "sw/text/text.h"

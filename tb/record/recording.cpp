@@ -1,6 +1,6 @@
 #include "tb/record/recording.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <cstring>

@@ -1,6 +1,6 @@
 #include "tb/rtl/comparison.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "hw/arch/errors.h"
 #include "tb/waves/wave_file.h"

@@ -1,6 +1,7 @@
 #include "tb/rtl/rtl_design.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 

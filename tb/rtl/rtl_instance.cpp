@@ -1,7 +1,7 @@
 #include "tb/rtl/rtl_instance.h"
 
 #include <dlfcn.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

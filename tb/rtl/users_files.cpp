@@ -1,6 +1,6 @@
 #include "tb/rtl/users_files.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>

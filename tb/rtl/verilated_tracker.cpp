@@ -1,6 +1,6 @@
 #include "tb/rtl/verilated_tracker.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "hw/arch/errors.h"
 

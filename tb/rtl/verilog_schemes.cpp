@@ -1,6 +1,6 @@
 #include "tb/rtl/verilog_schemes.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cctype>
 #include <set>

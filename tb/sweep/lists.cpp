@@ -1,6 +1,6 @@
 #include "tb/sweep/lists.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

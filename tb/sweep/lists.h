@@ -1,6 +1,7 @@
 // The lists and ranges of a sweep.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>

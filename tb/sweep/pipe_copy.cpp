@@ -1,6 +1,6 @@
 #include "tb/sweep/pipe_copy.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <cerrno>

@@ -1,6 +1,6 @@
 #include "tb/sweep/sweep.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <ctime>
 
 #include <nlohmann/json.hpp>

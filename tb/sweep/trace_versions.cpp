@@ -1,6 +1,6 @@
 #include "tb/sweep/trace_versions.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <map>

@@ -1,6 +1,6 @@
 #include "tb/trace/columns.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

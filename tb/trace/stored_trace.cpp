@@ -1,6 +1,6 @@
 #include "tb/trace/stored_trace.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "tb/trace/trace_file.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

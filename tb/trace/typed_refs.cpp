@@ -1,6 +1,6 @@
 #include "tb/trace/typed_refs.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <tuple>

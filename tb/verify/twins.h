@@ -1,7 +1,7 @@
 // A block's model and its RTL side by side: the same inputs, and outputs compared in every cycle.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "hw/arch/errors.h"
 #include "tb/io/terminal.h"

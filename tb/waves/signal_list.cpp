@@ -1,5 +1,5 @@
 // The parts of SignalList that do not depend on a value's type.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tb/waves/signals.h"
 

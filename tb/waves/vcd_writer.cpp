@@ -1,6 +1,6 @@
 #include "tb/waves/vcd_writer.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

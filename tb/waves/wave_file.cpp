@@ -1,6 +1,6 @@
 #include "tb/waves/wave_file.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 

@@ -1,6 +1,6 @@
 #include "tb/waves/wave_recorder.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "hw/arch/errors.h"
 #include "tb/config/option_kinds.h"

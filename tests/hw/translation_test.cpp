@@ -1,5 +1,5 @@
 // The mistakes that real MMUs have shipped, as scripts.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "hw/arch/pte.h"
 #include "tests/support/engines.h"

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tb/rtl/rtl_design.h"
 #include "tests/support/support.h"

@@ -1,7 +1,7 @@
 // Random options for RapidCheck properties.
 #pragma once
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <rapidcheck.h>
 
 #include "sw/policy/registry.h"

@@ -1,5 +1,5 @@
 // Each policy on a string short enough to work by hand.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sw/policy/registry.h"
 #include "tests/support/victims.h"

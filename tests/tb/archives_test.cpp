@@ -1,5 +1,5 @@
 // Packed traces, made by the real tools: each gives all of its references, or an error.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "hw/arch/errors.h"
 #include "tb/io/byte_stream.h"

@@ -1,5 +1,5 @@
 // The caches and whole machines, as a user sees them.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/support/engines.h"
 

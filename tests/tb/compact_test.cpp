@@ -1,5 +1,5 @@
 // .pwt, and the commands that write it.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "hw/arch/errors.h"
 #include "hw/arch/random.h"

@@ -1,5 +1,5 @@
 // A result is compared only with its like, and no output loses or invents a figure.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/support/support.h"
 

@@ -1,5 +1,5 @@
 // A config file's [start].
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/support/engines.h"
 

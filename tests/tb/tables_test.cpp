@@ -1,5 +1,5 @@
 // Tables of references, and the questions and remarks that keep a file from being misread.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <regex>
 

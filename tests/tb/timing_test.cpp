@@ -1,6 +1,6 @@
 // Holds each engine to the formulas of docs/timing.md. The latencies are unlike each other, so
 // that a wrong term cannot hide.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/support/engines.h"
 

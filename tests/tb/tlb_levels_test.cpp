@@ -1,5 +1,5 @@
 // The instruction TLB, the second-level TLB and the walk cache, as a user sees them.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tests/support/engines.h"
 #include "tests/support/generators.h"

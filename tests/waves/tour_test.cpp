@@ -1,5 +1,6 @@
 // Each test holds a paragraph of waves/README.md to a fresh dump.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include "tb/io/files.h"
 #include "tests/support/support.h"

@@ -1,6 +1,6 @@
 #include "tb/trace/formats/champsim.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -1,5 +1,5 @@
 // A table whose header names its columns. Columns with other names are ignored.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>

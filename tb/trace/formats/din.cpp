@@ -1,6 +1,6 @@
 // Dinero's din, "2 408ed4", and its extended form, "i 408ed4 4". Numbers are hex, and the rest
 // of a line is a comment.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tb/trace/formats/line_format.h"
 

@@ -1,5 +1,5 @@
 // Valgrind's lackey: "I  04001100,3", " L 1ffefff8,8". The reduced form has no sizes.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "sw/text/text.h"
 #include "tb/trace/formats/line_format.h"

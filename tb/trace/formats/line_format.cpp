@@ -1,6 +1,6 @@
 #include "tb/trace/formats/line_format.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,5 +1,5 @@
 // Lists of pages or of addresses, any number to a line. A w after a number marks a write.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

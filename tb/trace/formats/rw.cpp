@@ -1,5 +1,5 @@
 // An address and a read or write, in either order, and perhaps a third field.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

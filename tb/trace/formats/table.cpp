@@ -1,5 +1,5 @@
 // Any table of references, with its fields named by --columns.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

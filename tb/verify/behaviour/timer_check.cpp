@@ -1,5 +1,5 @@
 // A timer may be late to say so, but it must owe a tick exactly when a whole period has passed.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "tb/verify/behaviour/trial.h"
 #include "tb/verify/stimulus.h"

@@ -1,6 +1,6 @@
 // Plays the OS, the TLB and the memory round a tracker. The model's Tracker supplies the rule: it
 // is told of the same events, and is never asked how long anything takes.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "hw/arch/tracker_info.h"
 #include "tb/verify/behaviour/memory_timing.h"

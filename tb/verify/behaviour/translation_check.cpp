@@ -1,5 +1,5 @@
 // Plays the CPU, the OS and the memory round a whole MMU.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <deque>
 

@@ -1,6 +1,6 @@
 #include "tb/verify/behaviour/translation_rules.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace pagewave {
 namespace {

@@ -1,6 +1,6 @@
 #include "tb/verify/behaviour/trial.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cerrno>
 #include <cstdio>

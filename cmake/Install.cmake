@@ -12,8 +12,13 @@ write_basic_package_version_file(pagewaveConfigVersion.cmake COMPATIBILITY SameM
 install(FILES cmake/pagewaveConfig.cmake cmake/Dependencies.cmake cmake/FindSystemC.cmake
               ${PROJECT_BINARY_DIR}/pagewaveConfigVersion.cmake
         DESTINATION ${package_folder})
-install(DIRECTORY hw sw tb DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/pagewave
-        FILES_MATCHING PATTERN *.h PATTERN page EXCLUDE)
+# An installed header is a promise, so a new one stays private until it is put on this list.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS cmake/public_headers.txt)
+file(STRINGS cmake/public_headers.txt public_headers)
+foreach(header IN LISTS public_headers)
+  cmake_path(GET header PARENT_PATH folder)
+  install(FILES ${header} DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/pagewave/${folder})
+endforeach()
 install(DIRECTORY docs examples rtl waves DESTINATION ${CMAKE_INSTALL_DATADIR}/pagewave
         USE_SOURCE_PERMISSIONS)
 install(FILES README.md LICENSE DESTINATION ${CMAKE_INSTALL_DATADIR}/pagewave)

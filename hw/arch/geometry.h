@@ -60,6 +60,7 @@ class Geometry {
   constexpr unsigned pte_bytes() const { return pte_bytes_; }
   constexpr unsigned word_bits() const { return mode_ == Mode::kSv32 ? 32 : 64; }  // of a PTE
   constexpr unsigned ppn_bits() const { return mode_ == Mode::kSv32 ? 22 : 44; }
+  constexpr unsigned asid_bits() const { return mode_ == Mode::kSv32 ? 9 : 16; }
   constexpr std::uint64_t page_bytes() const { return bit(offset_bits_); }
 
   // The bits of a page number that the levels below this one take.

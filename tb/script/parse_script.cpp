@@ -110,7 +110,7 @@ class ScriptParser {
   }
 
   Asid asid(std::string_view word) const {
-    return Asid{static_cast<std::uint16_t>(number(word, 16))};
+    return Asid{static_cast<std::uint16_t>(number(word, geometry_->asid_bits()))};
   }
 
   std::uint64_t physical(std::string_view word, std::uint64_t alignment) const {

@@ -56,7 +56,9 @@ class StimulusBase {
 
   ContextPins any_context() {
     const PhysicalAddress root{below(bit(config_.geometry.ppn_bits())) << kTableBits};
-    const std::uint64_t asid = percent(70) ? 0 : bit(percent(70) ? below(2) * 15 : below(16));
+    const unsigned bits = config_.geometry.asid_bits();
+    const std::uint64_t asid =
+        percent(70) ? 0 : bit(percent(70) ? below(2) * (bits - 1) : below(bits));
     return {{root, Asid{static_cast<std::uint16_t>(asid)}, percent(25), percent(60), percent(40),
              percent(85)}};
   }

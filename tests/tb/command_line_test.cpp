@@ -49,8 +49,9 @@ TEST(CommandLine, EachMistakeNamesItsMend) {
 }
 
 TEST(CommandLine, ScriptErrorNamesItsLineAndNothingRuns) {
-  for (const std::string line : {"laod 0x10", "poke 0x3 1", "poke 0x4 0x100000000", "priv m",
-                                 "fence asid=65536", "satp 0x10 1", "mode sv39", "load"}) {
+  for (const std::string line :
+       {"laod 0x10", "poke 0x3 1", "poke 0x4 0x100000000", "priv m", "fence asid=512",
+        "satp 0x1000 512", "satp 0x10 1", "mode sv39", "load"}) {
     put_file("bad.script", "mode sv32\npeek 0x0\n" + line);
     const Outcome outcome = shell("pagewave script bad.script");
     EXPECT_EQ(outcome.status, 2);

@@ -7,7 +7,7 @@ AddressSpaces::AddressSpaces(const Geometry& geometry, const std::vector<Page>& 
     : geometry_(geometry), plain_(plain), random_(random), tables_(geometry) {
   // ASIDs that differ in one bit try every bit of the comparators.
   for (const std::uint64_t flip :
-       {std::uint64_t{0}, bit(random.below(8)), bit(8 + random.below(8))}) {
+       {std::uint64_t{0}, bit(random.below(8)), bit(8 + random.below(geometry.asid_bits() - 8))}) {
     contexts_.push_back({new_table(), Asid{static_cast<std::uint16_t>(raw(first_asid) ^ flip)}});
   }
   for (const Page page : pages) {

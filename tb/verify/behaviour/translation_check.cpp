@@ -263,7 +263,8 @@ RoundPlan rough_plan(const MmuConfig& config, Random& random) {
         bit(random.below(random.percent(25) ? std::min(3U, page_bits) : page_bits));
     plan.pages.push_back(Page{raw(plan.pages[random.below(plan.pages.size())]) ^ flip});
   }
-  plan.first_asid = Asid{static_cast<std::uint16_t>(random.percent(50) ? 0 : random.next())};
+  const std::uint64_t asid = random.percent(50) ? 0 : random.next();
+  plan.first_asid = Asid{static_cast<std::uint16_t>(asid & low_bits(config.geometry.asid_bits()))};
   plan.accesses = 40 + 8 * count;
   plan.changes = 1 + random.below(10);
   plan.broad_fences = count > 8 && random.percent(70) ? 2 : 40;

@@ -1,5 +1,6 @@
 // Linux 6.1's active and inactive lists, for anonymous memory. docs/schemes.md has the rules.
 #include <algorithm>
+#include <cmath>
 
 #include "sw/policy/frame_lists.h"
 #include "sw/policy/reclaim.h"
@@ -12,7 +13,8 @@ class LinuxLists final : public ReclaimPolicy {
   explicit LinuxLists(const PolicyContext& context)
       : ReclaimPolicy(context, "inactive, with R clear"),
         lists_(context.frames),
-        marked_(context.frames) {}
+        marked_(context.frames),
+        page_bytes_(context.page_bytes) {}
 
   static Needs needs(const KeyValues& /*keys*/, std::size_t frames) {
     Needs needs;
@@ -65,7 +67,14 @@ class LinuxLists final : public ReclaimPolicy {
     return priority == 0 ? lists_.length(list) : (lists_.length(list) >> priority) * 3 / 17;
   }
 
-  bool is_inactive_short() const { return lists_.length(kInactive) < lists_.length(kActive); }
+  // From 1 GiB up, the active list may be sqrt(10 x GiB) times as long, in whole numbers.
+  bool is_inactive_short() const {
+    const std::uint64_t inactive = lists_.length(kInactive);
+    const std::uint64_t active = lists_.length(kActive);
+    const std::uint64_t gib = (inactive + active) * page_bytes_ >> 30;
+    const auto ratio = static_cast<std::uint64_t>(std::sqrt(10 * gib));
+    return inactive * std::max<std::uint64_t>(1, ratio) < active;
+  }
 
   void examine(std::size_t count) {
     for (; count > 0 && lists_.length(kInactive) > 0; --count) {
@@ -100,7 +109,8 @@ class LinuxLists final : public ReclaimPolicy {
   void keep_until_released(Frame victim) override { lists_.to_front(kInactive, victim); }
 
   Lists lists_;
-  FrameSet marked_;        // found with R set once before
+  FrameSet marked_;  // found with R set once before
+  std::uint64_t page_bytes_;
   std::uint64_t age_ = 0;  // counts evictions and activations
   bool has_refaulted_ = false;
 };

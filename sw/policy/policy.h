@@ -89,6 +89,7 @@ struct PolicyContext {
   Oracle* oracle;                        // null unless Needs or tie=lru asked for it
   Frame hand = {};                       // where a clock's hand starts
   std::optional<Frame> given_hand = {};  // the same, if the user said so
+  std::uint64_t page_bytes = 4096;
 };
 
 enum class Ticks : std::uint8_t {

@@ -33,7 +33,8 @@ Replacement::Replacement(const OsConfig& config, Machine& machine, FrameTable& f
         tracker_,
         oracle,
         config.start.first_under_hand(),
-        config.start.hand ? std::optional(config.start.first_under_hand()) : std::nullopt};
+        config.start.hand ? std::optional(config.start.first_under_hand()) : std::nullopt,
+        config.geometry.page_bytes()};
     domains_.push_back({config.policy.info->make(context), FrameSet(config.frames)});
   }
 }

@@ -36,6 +36,15 @@ TEST(Schemes, LinuxActivatesAPageThatComesBackSoon) {
       HasSubstr("5 R- active"));
 }
 
+// At the second eviction, 2, 3 and 4 are active and only 6 is not. Below 1 GiB, 2 is then demoted.
+TEST(Schemes, LinuxLetsTheActiveListBeThreeTimesAsLongFromOneGibibyte) {
+  const auto evicted = [](const std::string& page_size) {
+    return victims("1,2,3,4,5,6,2,3,4,7,8", "linux:batch=1 --frames 5 --page-size " + page_size);
+  };
+  EXPECT_EQ(evicted("128M"), "1 5 2");
+  EXPECT_EQ(evicted("256M"), "1 5 6");
+}
+
 TEST(Schemes, ReclaimFreesABatchAndPaysForEachPte) {
   const auto result = run("--refs 1,2,3,4,5,6 --frames 3 --policy linux");
   EXPECT_EQ(result["evictions"], 3);

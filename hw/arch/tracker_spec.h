@@ -47,6 +47,7 @@ struct TrackerSpec {
   bool can_pause = false;         // fitted only to fill the TLB of a given start
   std::uint64_t log_entries = 0;  // of the ring in memory, for History::kLog
   Cycles tick_stall = 0;          // for which a tick keeps the tracker busy
+  std::uint64_t every = 1;        // only one reference in this many reaches the history
 };
 
 inline bool searches_on_chip(const TrackerSpec& spec) {

@@ -12,7 +12,7 @@ class CachedStamps final : public Tracker {
       : Tracker(config),
         counter_(config.spec),
         ways_(config.spec.keys.at("ways")),
-        every_(config.spec.keys.at("every")),
+        every_(config.spec.every),
         held_(config.spec.keys.at("entries"), kEmpty),
         next_ways_(held_.size() / ways_) {}
 
@@ -86,6 +86,7 @@ TrackerInfo cached_tracker() {
   info.keys.push_back(number_key("ways", "4", 1, 64, "of that cache"));
   info.keys.push_back(number_key("every", "1", 1, 1'000'000, "record one reference in this many"));
   info.complete = [](TrackerSpec& spec, std::size_t) -> std::string {
+    spec.every = spec.keys.at("every");
     const std::uint64_t entries = spec.keys.at("entries");
     const std::uint64_t ways = spec.keys.at("ways");
     if (entries % ways == 0 && is_power_of_two(entries / ways)) return {};

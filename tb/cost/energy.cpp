@@ -1,6 +1,7 @@
 #include "tb/cost/energy.h"
 
 #include <algorithm>
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "tb/cost/at_node.h"
@@ -19,7 +20,9 @@ double count_at(const Json& result, const std::string& pointer) {
 
 double tracker_pj(const MmuConfig& mmu, const Json& result, Nanometres node) {
   const TrackerInfo& info = tracker_info(mmu.tracker.kind);
-  const double uses = count_at(result, "/references") + count_at(result, "/tracker_events/loads");
+  const double recorded =
+      std::ceil(count_at(result, "/references") / static_cast<double>(mmu.tracker.every));
+  const double uses = recorded + count_at(result, "/tracker_events/loads");
   const double searches = count_at(result, "/tracker_events/searches");
   const double ticks = info.takes_ticks ? count_at(result, "/ticks") : 0;
   double energy = 0;

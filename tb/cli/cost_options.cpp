@@ -4,13 +4,15 @@
 
 #include "hw/arch/errors.h"
 #include "tb/config/quantities.h"
+#include "tb/cost/cell_library.h"
 
 namespace pagewave {
 
 std::vector<OptionText> cost_option_texts() {
   return {
       {"node", "90|45|32|22", "45", "the process, in nm, for which SRAM and logic are costed"},
-      {"liberty", "FILE.lib", "osu018", "the standard cells to synthesize for"},
+      {"liberty", "FILE.lib|osu018|plain180", "osu018 if installed",
+       "the standard cells to synthesize for"},
       {"liberty-node", "NM", "", "the process of those cells, whose area is in square microns"}};
 }
 
@@ -22,9 +24,10 @@ CostOptions read_cost_options(const Arguments& arguments) {
   });
   if (node == kNodes.end()) refuse_value("node", typed, "write one of 90, 45, 32 and 22.");
   options.node = *node;
-  if (arguments.has("liberty")) options.liberty_node.reset();
+  const bool is_file = !options.liberty.empty() && !is_known_library(options.liberty);
+  if (is_file) options.liberty_node.reset();
   if (arguments.has("liberty-node")) {
-    if (!arguments.has("liberty")) throw InputError("--liberty-node needs --liberty.");
+    if (!is_file) throw InputError("--liberty-node needs --liberty FILE.");
     options.liberty_node = static_cast<Nanometres>(
         read_count("liberty-node", arguments.value("liberty-node"), {1, 10'000}));
   }

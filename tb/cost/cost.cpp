@@ -13,6 +13,7 @@
 #include "hw/tracker/tracker.h"
 #include "tb/cost/at_node.h"
 #include "tb/cost/flow.h"
+#include "tb/cost/netlist_check.h"
 #include "tb/cost/real_design.h"
 #include "tb/io/terminal.h"
 #include "tb/io/worker_pool.h"
@@ -27,21 +28,27 @@ struct Parts {
   std::vector<RtlDesign> tracker;
   std::vector<RtlDesign> mmu;  // the tracker, then the rest, which is the same whatever the tracker
   std::vector<RtlDesign> small_copies;
+  std::vector<std::pair<RtlDesign, MmuConfig>> machines;  // each of the above, and what it is from
 };
 
 Parts parts_of(const RunConfig& config, const Flow& flow) {
   const MmuConfig mmu = hardware_for(config).mmu;
-  Parts parts{&flow, {}, {}, {}};
+  Parts parts{&flow, {}, {}, {}, {}};
   if (config.needs().future) return parts;
-  if (tracker_fits_synthesis(mmu)) parts.tracker = {tracker_design(mmu)};
-  if (tracker_fits_synthesis(mmu) && tlbs_fit_synthesis(mmu)) {
+  if (tracker_fits_synthesis(mmu)) {
+    parts.tracker = {tracker_design(mmu)};
+    parts.machines.emplace_back(parts.tracker.back(), mmu);
+  }
+  if (!parts.tracker.empty() && tlbs_fit_synthesis(mmu)) {
     MmuConfig untracked = mmu;
     untracked.tracker = {};
     parts.mmu = {tracker_design(mmu), mmu_design(untracked)};
+    parts.machines.emplace_back(parts.mmu.back(), untracked);
   }
   for (const RealDesign& design : {real_mmu_without_tracker(mmu), real_tracker(mmu)}) {
     if (design.logic) {
       parts.small_copies.push_back(*design.logic);
+      parts.machines.emplace_back(*design.logic, design.machine);
     } else if (flow.can_synthesize()) {
       throw InputError(fmt::format(
           "{} with {} frames and these TLBs could take hours to synthesize, even as a small copy. "
@@ -50,6 +57,24 @@ Parts parts_of(const RunConfig& config, const Flow& flow) {
     }
   }
   return parts;
+}
+
+void check_users_netlists(const std::vector<Parts>& all, std::size_t at_once) {
+  std::vector<std::function<std::string()>> jobs;
+  std::set<std::pair<const Flow*, std::string>> seen;
+  for (const Parts& parts : all) {
+    for (const auto& block : parts.machines) {
+      if (seen.emplace(parts.flow, block.first.describe()).second &&
+          parts.flow->has_users_module(block.first))
+        jobs.emplace_back([&] { return check_netlist(*parts.flow, block.first, block.second); });
+    }
+  }
+  std::set<std::string> shown;
+  run_in_workers(
+      jobs.size(), at_once, [&](std::size_t index) { return jobs[index](); },
+      [&](std::size_t /*index*/, const std::string& warnings) {
+        if (shown.insert(warnings).second) fmt::print(stderr, "{}", warnings);
+      });
 }
 
 // Fills the cache, on several cores.
@@ -135,6 +160,7 @@ std::vector<Json> measure_costs(const std::vector<RunConfig>& configs, const Cos
     fmt::print(stderr,
                "To carry the logic to {} nm, give the library's own node with --liberty-node.\n",
                raw(options.node));
+  check_users_netlists(all, options.jobs);
   synthesize_all(all, options.jobs);
 
   std::vector<Json> costs;

@@ -5,6 +5,7 @@
 #include "hw/arch/bits.h"
 #include "hw/arch/errors.h"
 #include "sw/text/text.h"
+#include "tb/cost/cell_library.h"
 #include "tb/cost/tool_reports.h"
 #include "tb/cost/used_files.h"
 #include "tb/io/cache.h"
@@ -19,7 +20,8 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr int kDeepestHierarchy = 64;
-constexpr const char* kOsu018 = "/usr/share/qflow/tech/osu018/osu018_stdcells.lib";
+// An array is to be flip-flops here, and this warning only says that it has become them.
+constexpr const char* kHarmlessWarning = "Replacing memory .* with list of registers";
 
 std::string_view tool_script(std::string_view name) {
   return embedded_files().at(fmt::format("tb/cost/{}", name));
@@ -27,18 +29,6 @@ std::string_view tool_script(std::string_view name) {
 
 std::string version_of(const char* program, const char* flag) {
   return find_program(program) ? answer_of({program, flag}) : "";
-}
-
-// ABC buffers the outputs of flip-flops only if it is told of a cell that drives them.
-std::string first_buffer_in(std::string_view liberty) {
-  for (const std::string_view line : split(liberty, '\n')) {
-    const std::size_t open = line.find('(');
-    if (open == std::string_view::npos || trim(line.substr(0, open)) != "cell") continue;
-    std::string_view name = trim(line.substr(open + 1, line.find(')') - open - 1));
-    if (name.size() > 2 && name.front() == '"') name = name.substr(1, name.size() - 2);
-    if (lower_case(name).find("buf") != std::string::npos) return std::string(name);
-  }
-  return {};
 }
 
 std::uint64_t count_in(const fs::path& file) {
@@ -72,30 +62,21 @@ Flow::Flow(const std::string& rtl_dir, const std::string& liberty)
     : sources_(rtl_dir),
       yosys_version_(version_of("yosys", "-V")),
       sta_version_(version_of("sta", "-version")) {
-  if (!liberty.empty() || fs::exists(kOsu018)) {
-    liberty_ = fs::absolute(liberty.empty() ? kOsu018 : liberty);
-    const std::string text = read_file("--liberty", liberty_, bit(30));
-    liberty_hash_ = Hash().add(text).hex();
-    library_name_ = liberty_.stem();
-    driving_cell_ = first_buffer_in(text);
-    if (driving_cell_.empty()) {
-      throw InputError(
-          fmt::format("--liberty {}: it has no cell with 'buf' in its name. Name an unpacked "
-                      "Liberty (.lib) file of standard cells.",
-                      liberty));
-    }
-  }
+  const CellLibrary library = open_cell_library(liberty);
+  library_name_ = library.name;
+  driving_cell_ = library.buffer;
+  liberty_hash_ = Hash().add(library.liberty).hex();
   if (!can_synthesize()) {
     notes_.emplace_back(
-        "Only the bits of state are given. To measure the rest: apt install yosys opensta "
-        "qflow-tech-osu018");
-  } else if (liberty_.empty()) {
-    notes_.emplace_back(
-        "Cells, area and timing need a library: apt install qflow-tech-osu018, or give --liberty "
-        "FILE.");
-  } else if (sta_version_.empty()) {
-    notes_.emplace_back("The critical path needs OpenSTA: apt install opensta");
+        "Only the bits of state are given. To measure the rest: apt install yosys opensta");
+    return;
   }
+  if (sta_version_.empty())
+    notes_.emplace_back("The critical path needs OpenSTA: apt install opensta");
+  const auto keep = [&](const fs::path& folder) {
+    write_file("the cache", folder / "cells.lib", library.liberty);
+  };
+  liberty_ = cached_folder("library-" + liberty_hash_, keep) / "cells.lib";
 }
 
 std::optional<std::uint64_t> Flow::ice40_luts(const RtlDesign& design) const {
@@ -104,12 +85,12 @@ std::optional<std::uint64_t> Flow::ice40_luts(const RtlDesign& design) const {
 }
 
 Silicon Flow::on_library(const RtlDesign& design) const {
-  if (!can_synthesize() || liberty_.empty()) return {};
+  if (!can_synthesize()) return {};
   return silicon_in(run_yosys(design, "cells.ys"));
 }
 
 std::optional<double> Flow::critical_path(const std::vector<RtlDesign>& designs) const {
-  if (!can_synthesize() || liberty_.empty() || sta_version_.empty()) return std::nullopt;
+  if (!can_synthesize() || sta_version_.empty()) return std::nullopt;
   Hash hash;
   hash.add(sta_version_).add(tool_script("timing.tcl"));
   for (const RtlDesign& design : designs) hash.add(key_of(design, "cells.ys"));
@@ -135,19 +116,30 @@ std::optional<double> Flow::critical_path(const std::vector<RtlDesign>& designs)
   return 1 - read_worst_slack(read_file("the cache", report));
 }
 
+bool Flow::has_users_module(const RtlDesign& design) const {
+  if (!can_synthesize() || sources_.user_folder().empty()) return false;
+  return lists_any(read_file("the cache", list_modules(design) / "modules.txt"),
+                   sources_.replaced_modules());
+}
+
+Netlist Flow::netlist(const RtlDesign& design) const {
+  const fs::path folder = run_yosys(design, "netlist.ys");
+  return {read_file("the cache", folder / "netlist.v", bit(30)),
+          read_file("the cache", folder / "warnings.txt"), folder.filename()};
+}
+
 bool Flow::has_cached_luts(const RtlDesign& design) const {
   return !can_synthesize() || fs::exists(cache_root() / key_of(design, "ice40.ys"));
 }
 
 bool Flow::has_cached_cells(const RtlDesign& design) const {
-  return !can_synthesize() || liberty_.empty() ||
-         fs::exists(cache_root() / key_of(design, "cells.ys"));
+  return !can_synthesize() || fs::exists(cache_root() / key_of(design, "cells.ys"));
 }
 
 std::string Flow::key_of(const RtlDesign& design, std::string_view script) const {
   Hash hash;
   hash.add(yosys_version_)
-      .add(used_files_hash(design))
+      .add(read_file("the cache", list_modules(design) / "hash.txt"))
       .add(design.describe())
       .add(tool_script(script));
   if (script == "cells.ys") hash.add(liberty_hash_);
@@ -155,7 +147,7 @@ std::string Flow::key_of(const RtlDesign& design, std::string_view script) const
 }
 
 // Only Yosys can tell which modules the parameters choose. Asking takes far less than synthesis.
-std::string Flow::used_files_hash(const RtlDesign& design) const {
+fs::path Flow::list_modules(const RtlDesign& design) const {
   const auto ask = [&](const fs::path& folder) {
     const fs::path work = folder / "work";
     fs::create_directory(work);
@@ -177,26 +169,27 @@ std::string Flow::used_files_hash(const RtlDesign& design) const {
   };
   const std::string key =
       Hash().add(yosys_version_).add(sources_.hash()).add(design.describe()).hex();
-  return read_file("the cache", cached_folder("modules-" + key, ask) / "hash.txt");
+  return cached_folder("modules-" + key, ask);
 }
 
-void Flow::elaborate_and_run(const RtlDesign& design, std::string_view commands,
-                             const fs::path& work) const {
+std::string Flow::elaborate_and_run(const RtlDesign& design, std::string_view commands,
+                                    const fs::path& work) const {
   std::string text = read_commands(sources_.copy_to(work, design.defines), work);
   text += "hierarchy -check -top " + design.top;
   for (const auto& [name, value] : design.parameters)
     text += fmt::format(" -chparam {} {}", name, value);
   text += fmt::format("\nrename -top {}\n", design.top);
-  if (design.top == "mmu") text += "blackbox *tracker*\n";
+  if (design.top == "mmu" && commands != tool_script("netlist.ys")) text += "blackbox *tracker*\n";
   write_file("the cache", work / "run.ys", text + std::string(commands));
 
-  const ProgramResult result = run_program({"yosys", "-q", "run.ys"}, work);
+  const ProgramResult result = run_program({"yosys", "-q", "-w", kHarmlessWarning, "run.ys"}, work);
   if (result.status != 0) {
     const std::string& theirs = sources_.user_folder();
     throw InputError(fmt::format("{}{} does not synthesize. Yosys says:\n{}",
                                  theirs.empty() ? "" : "--rtl-dir " + theirs + ": ",
                                  design.describe(), last_lines(result.output)));
   }
+  return result.output;
 }
 
 fs::path Flow::run_yosys(const RtlDesign& design, std::string_view script) const {
@@ -205,14 +198,12 @@ fs::path Flow::run_yosys(const RtlDesign& design, std::string_view script) const
     fs::create_directory(work);
     write_file("the cache", work / "drive.txt",
                fmt::format("set_driving_cell {}\nset_load 0.01\n", driving_cell_));
-    if (!liberty_.empty()) fs::create_symlink(liberty_, work / "cells.lib");
-    elaborate_and_run(design, tool_script(script), work);
+    fs::create_symlink(liberty_, work / "cells.lib");
+    write_file("the cache", folder / "warnings.txt",
+               elaborate_and_run(design, tool_script(script), work));
     // So that an unreadable report is never cached.
-    if (script == "cells.ys") {
-      silicon_in(folder);
-    } else {
-      luts_in(folder);
-    }
+    if (script == "cells.ys") silicon_in(folder);
+    if (script == "ice40.ys") luts_in(folder);
     fs::remove_all(work);
   });
 }

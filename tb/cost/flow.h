@@ -20,15 +20,26 @@ struct Silicon {
   std::optional<double> area;  // in the library's unit
 };
 
+// A design as Yosys has understood it.
+struct Netlist {
+  std::string verilog;
+  std::string warnings;
+  std::string key;  // changes with all that it was made from
+};
+
 class Flow {
  public:
-  // `liberty` is --liberty, or empty for Debian's osu018.
+  // `liberty` is --liberty, or empty for the default.
   Flow(const std::string& rtl_dir, const std::string& liberty);
 
   // What is missing, and what to install.
   const std::vector<std::string>& notes() const { return notes_; }
   const std::string& library_name() const { return library_name_; }
   bool can_synthesize() const { return !yosys_version_.empty(); }
+
+  const RtlSources& sources() const { return sources_; }
+  bool has_users_module(const RtlDesign& design) const;
+  Netlist netlist(const RtlDesign& design) const;
 
   // An "mmu" leaves out its tracker.
   std::optional<std::uint64_t> ice40_luts(const RtlDesign& design) const;
@@ -42,15 +53,16 @@ class Flow {
 
  private:
   std::string key_of(const RtlDesign& design, std::string_view script) const;
-  std::string used_files_hash(const RtlDesign& design) const;
-  void elaborate_and_run(const RtlDesign& design, std::string_view commands,
-                         const std::filesystem::path& work) const;
+  std::filesystem::path list_modules(const RtlDesign& design) const;
+  // Returns Yosys's warnings.
+  std::string elaborate_and_run(const RtlDesign& design, std::string_view commands,
+                                const std::filesystem::path& work) const;
   std::filesystem::path run_yosys(const RtlDesign& design, std::string_view script) const;
 
   RtlSources sources_;
   std::string yosys_version_;
   std::string sta_version_;
-  std::filesystem::path liberty_;  // empty if there is none
+  std::filesystem::path liberty_;  // a copy in the cache
   std::string liberty_hash_;
   std::string library_name_;
   std::string driving_cell_;

@@ -31,7 +31,7 @@ MmuConfig flip_flop_copy(const MmuConfig& mmu) {
 void move_to_sram(std::string_view name, TlbConfig& tlb, const Geometry& geometry,
                   std::vector<RamShape>& rams) {
   if (tlb.sets < kFewestSetsInSram) return;
-  const unsigned asid_level_and_flags = 16 + 2 + 7;
+  const unsigned asid_level_and_flags = geometry.asid_bits() + 2 + 7;
   rams.push_back({name, tlb.sets,
                   std::uint64_t{tlb.ways} *
                       (geometry.page_bits() + geometry.ppn_bits() + asid_level_and_flags)});
@@ -53,19 +53,23 @@ bool tlbs_fit_synthesis(const MmuConfig& mmu) {
 }
 
 RealDesign real_tracker(const MmuConfig& mmu) {
-  RealDesign design{tracker_info(mmu.tracker.kind).rams(mmu.tracker, mmu.frames), {}};
+  RealDesign design;
+  design.rams = tracker_info(mmu.tracker.kind).rams(mmu.tracker, mmu.frames);
+  const auto build_logic_as = [&design](const MmuConfig& machine) {
+    design.machine = machine;
+    design.logic = tracker_design(machine);
+  };
   if (!design.rams.empty()) {
     const std::uint64_t words = design.rams.front().words;
-    design.logic =
-        tracker_design(with_frames(mmu, kWordsOfSramCopy * ((mmu.frames + words - 1) / words)));
+    build_logic_as(with_frames(mmu, kWordsOfSramCopy * ((mmu.frames + words - 1) / words)));
     const std::uint64_t mask_words = (mmu.frames + FrameSet::kWordBits - 1) / FrameSet::kWordBits;
     if (searches_on_chip(mmu.tracker))
       design.rams.push_back({"candidates", mask_words, FrameSet::kWordBits});
   } else if (tracker_fits_synthesis(mmu)) {
-    design.logic = tracker_design(mmu);
+    build_logic_as(mmu);
   } else if (const MmuConfig copy = flip_flop_copy(mmu);
              state_bits_of(mmu) && tracker_fits_synthesis(copy)) {
-    design.logic = tracker_design(copy);
+    build_logic_as(copy);
     design.scale =
         std::max(1.0, ratio(state_bits_of(mmu).value_or(0), state_bits_of(copy).value_or(0)));
   }
@@ -74,7 +78,7 @@ RealDesign real_tracker(const MmuConfig& mmu) {
 
 RealDesign real_mmu_without_tracker(const MmuConfig& mmu) {
   RealDesign design;
-  MmuConfig copy = mmu;
+  MmuConfig& copy = design.machine = mmu;
   copy.tracker = {};
   move_to_sram("tlb", copy.tlb, mmu.geometry, design.rams);
   if (copy.itlb) move_to_sram("itlb", *copy.itlb, mmu.geometry, design.rams);

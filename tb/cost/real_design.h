@@ -11,6 +11,7 @@ struct RealDesign {
   std::vector<RamShape> rams;
   std::optional<RtlDesign> logic;  // empty if even a small copy would take too long
   double scale = 1;                // of the copy's area, for flip-flops too many to synthesize
+  MmuConfig machine;               // of which `logic` is a block
 };
 
 // Whether Yosys can build the block wholly of flip-flops in less than about a quarter of an hour.

@@ -49,6 +49,13 @@ std::set<std::string_view> names_in_listing(std::string_view listing) {
 
 }  // namespace
 
+bool lists_any(std::string_view listing, const std::vector<std::string>& modules) {
+  const std::set<std::string_view> used = names_in_listing(listing);
+  return std::any_of(modules.begin(), modules.end(), [&](const std::string& module) {
+    return used.count(module) != 0 || module == "pagewave_pkg";
+  });
+}
+
 std::string hash_of_used_files(const std::map<std::string, std::string>& files,
                                std::string_view listing, std::string_view black_box) {
   const std::set<std::string_view> used = names_in_listing(listing);

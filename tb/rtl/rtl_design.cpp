@@ -94,6 +94,9 @@ RtlSources::RtlSources(const std::string& user_folder) : user_folder_(user_folde
   hash_ = hash.hex();
 }
 
+RtlSources::RtlSources(const std::string& module, const std::string& verilog)
+    : files_{{module + ".sv", verilog}}, hash_(Hash().add(verilog).hex()) {}
+
 void RtlSources::take_user_files() {
   std::map<std::string, std::string> theirs = verilog_files_in(user_folder_);
   std::vector<std::string> own_modules;

@@ -18,6 +18,8 @@ class RtlSources {
  public:
   // `user_folder` is --rtl-dir, or empty.
   explicit RtlSources(const std::string& user_folder);
+  // One module that needs no other, such as a netlist.
+  RtlSources(const std::string& module, const std::string& verilog);
 
   // Writes every file, and returns the names of those to compile, the package first.
   std::vector<std::string> copy_to(const std::filesystem::path& folder,

@@ -61,6 +61,21 @@ TEST(Cost, SweepAddsTheMeasurementsAndStoresThem) {
   EXPECT_THAT(get_file("r/report.html"), HasSubstr("\"area\":" + aging["tracker"]["area"].dump()));
 }
 
+TEST(Cost, OwnCellsGiveAreaAndSpeedWithNoLibraryInstalled) {
+  NEEDS_TOOL("sta");
+  const auto cost = costs("--policy aging:bits=4 --frames 8 --liberty plain180").at(0)["cost"];
+  EXPECT_EQ(cost["library"], "plain180");
+  // osu018 gives 19,851 square microns and 2.58 ns.
+  EXPECT_NEAR(cost["tracker"]["area"], 19851, 3000);
+  EXPECT_NEAR(cost["tracker"]["critical_path_ns"], 2.58, 0.8);
+  EXPECT_GT(cost["node"]["logic_mm2"], 0);
+}
+
+TEST(Cost, Sv32KeepsNineBitsOfAnAsidInSram) {
+  const MmuConfig mmu = hardware_for(make_config({{"mode", "sv32"}, {"tlb-ways", "1"}})).mmu;
+  EXPECT_EQ(real_mmu_without_tracker(mmu).rams.at(0).word_bits, 20 + 22 + 9 + 2 + 7);
+}
+
 TEST(Cost, UsersModuleIsTheOneSynthesized) {
   NEEDS_TOOL("yosys");
   put_file("mine/lru_counter.sv", "module lru_counter(input nonsense");
@@ -115,7 +130,7 @@ TEST(Sram, FollowsCactiAtItsPointsAndBetweenThem) {
   EXPECT_DOUBLE_EQ(of_bytes(65536).read_pj, 16.0);
   EXPECT_NEAR(of_bytes(131072).read_pj, std::sqrt(16.0 * 26.3), 1e-9);
   EXPECT_DOUBLE_EQ(of_bytes(16 << 20).leakage_mw, 2 * of_bytes(8 << 20).leakage_mw);
-  EXPECT_LT(of_bytes(65536).lstp_leakage_mw, of_bytes(65536).leakage_mw / 100);
+  EXPECT_GT(of_bytes(65536).leakage_mw / of_bytes(65536).lstp_leakage_mw.value_or(1), 4000);
   EXPECT_FALSE(sram_cost({"", 1024, 32}, Nanometres{90}).lstp_leakage_mw);
 }
 
@@ -141,6 +156,14 @@ TEST(Energy, FollowsTheRunsCounts) {
   EXPECT_GT(cached["added_caches"], 0);
   EXPECT_LT(cached["added_dram"], 2 * 0.002);
   EXPECT_TRUE(energy("--policy opt").is_null());
+
+  // Three loads, and of the four references all or only the first. The state is one word.
+  const SramCost word = sram_cost({"", 1, 64, RamPorts::kReadAndWrite}, Nanometres{45});
+  const std::string one_stamp = "--policy lru:hw=cached:bits=8:entries=1:ways=1:every=";
+  EXPECT_NEAR(energy(one_stamp + "1")["tracker"].get<double>() * 1e6,
+              7 * (word.read_pj + word.write_pj), 1e-9);
+  EXPECT_NEAR(energy(one_stamp + "4")["tracker"].get<double>() * 1e6,
+              4 * (word.read_pj + word.write_pj), 1e-9);
 }
 
 TEST(Cost, RefusesHoursOfWorkAndBadOptions) {

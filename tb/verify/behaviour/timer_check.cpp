@@ -39,11 +39,13 @@ void play_timer_round(TimerStimulus stimulus, TimerTrial& trial, Mean& latency) 
 
 Findings check_timer(const MmuConfig& config, const RtlSources& sources,
                      const VerifyOptions& options) {
-  // The MMU has the timer's pins, so a user's own wiring of them can be tried too.
+  // The MMU has the timer's pins, so a user's own wiring of them can be tried too. A netlist is
+  // always of the whole MMU.
   const std::vector<std::string>& theirs = sources.replaced_modules();
   const bool has_own_mmu = std::find(theirs.begin(), theirs.end(), "mmu") != theirs.end();
-  TimerTrial trial(has_own_mmu ? mmu_design(config) : RtlDesign{"timer", {}}, config, sources,
-                   options);
+  TimerTrial trial(
+      has_own_mmu || options.netlist != nullptr ? mmu_design(config) : RtlDesign{"timer", {}},
+      config, sources, options);
   Random random(options.seed);
   Coverage unused;
   return trial.run([&] {

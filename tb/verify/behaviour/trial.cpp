@@ -36,7 +36,7 @@ void Trial::fail(std::string_view property, std::string_view why) {
   if (!verdict.failure.empty()) return;
   verdict.checked = std::max<std::uint64_t>(verdict.checked, 1);
   verdict.failure = fmt::format("in cycle {}, {}.", now_, why);
-  if (!std::exchange(has_drawn_, true)) verdict.failure += "\n" + draw();
+  if (std::exchange(may_draw_, false)) verdict.failure += "\n" + draw();
 }
 
 void Trial::measure(std::string name, const Mean& mean, std::string unit) {

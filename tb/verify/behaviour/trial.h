@@ -1,7 +1,9 @@
 // One design on trial: its pins, its last cycles, and the verdicts so far.
 #pragma once
 
+#include <algorithm>
 #include <functional>
+#include <optional>
 #include <utility>
 
 #include "hw/arch/errors.h"
@@ -52,7 +54,7 @@ class Trial {
  protected:
   static constexpr Cycles kCyclesDrawn = 256;
 
-  explicit Trial(const MmuConfig& config) : config_(config) {}
+  explicit Trial(const MmuConfig& config, bool draws = true) : config_(config), may_draw_(draws) {}
   virtual void list_pins(Cycles cycle, SignalList& list) const = 0;
   void count_cycle() { ++now_; }
 
@@ -63,7 +65,41 @@ class Trial {
   MmuConfig config_;
   Findings findings_;
   Cycles now_ = 0;
-  bool has_drawn_ = false;
+  bool may_draw_;  // only the first failure is drawn
+};
+
+// Follows a design on trial, and must answer as it does.
+template <class Inputs, class Outputs>
+class NetlistShadow {
+ public:
+  NetlistShadow(const RtlSources& netlist, const std::string& top)
+      : rtl_(netlist, {top, {}}), inputs_(rtl_, "", top, "_i"), outputs_(rtl_, "", top, "_o") {}
+
+  void step(Cycles cycle, const Inputs& in, bool in_reset, const Outputs& of_source) {
+    inputs_.write(in);
+    rtl_.edge(in_reset);
+    const Outputs found = outputs_.read();
+    if (in_reset || found == of_source) return;
+    const auto [own, other] = std::pair(pins_of(found), pins_of(of_source));
+    const auto [pin, expected] = std::mismatch(own.begin(), own.end(), other.begin());
+    if (pin == own.end()) return;
+    throw NetlistDiffers("in cycle " + std::to_string(cycle) + ", " + pin->first + " is " +
+                         std::to_string(pin->second) + " in the netlist and " +
+                         std::to_string(expected->second) + " in the source");
+  }
+
+ private:
+  static auto pins_of(const Outputs& outputs) {
+    std::vector<std::pair<std::string, std::uint64_t>> pins;
+    for_each_pin(outputs, [&](auto channel, auto field, auto value, bool /*carried*/) {
+      pins.emplace_back(pin_name(channel, field, "_o"), static_cast<std::uint64_t>(value));
+    });
+    return pins;
+  }
+
+  RtlInstance rtl_;
+  RtlPorts<Inputs> inputs_;
+  RtlPorts<Outputs> outputs_;
 };
 
 template <class Inputs, class Outputs>
@@ -71,11 +107,13 @@ class DesignTrial final : public Trial {
  public:
   DesignTrial(const RtlDesign& design, const MmuConfig& config, const RtlSources& sources,
               const VerifyOptions& options)
-      : Trial(config),
+      : Trial(config, /*draws=*/options.netlist == nullptr),
         top_(design.top),
         rtl_(sources, design, options.coverage_file),
         inputs_(rtl_, "", top_, "_i"),
-        outputs_(rtl_, "", top_, "_o") {}
+        outputs_(rtl_, "", top_, "_o") {
+    if (options.netlist != nullptr) netlist_.emplace(*options.netlist, top_);
+  }
 
   const RtlInstance& rtl() const { return rtl_; }
   const Outputs& out() const { return kept_[now() % kCyclesDrawn].out; }
@@ -89,6 +127,7 @@ class DesignTrial final : public Trial {
     rtl_.edge(in_reset);
     count_cycle();
     kept_[now() % kCyclesDrawn] = {in, outputs_.read(), in_reset};
+    if (netlist_) netlist_->step(now(), in, in_reset, out());
   }
 
   void reset(const Inputs& idle) {
@@ -115,6 +154,7 @@ class DesignTrial final : public Trial {
   RtlInstance rtl_;
   RtlPorts<Inputs> inputs_;
   RtlPorts<Outputs> outputs_;
+  std::optional<NetlistShadow<Inputs, Outputs>> netlist_;
   std::vector<Kept> kept_{kCyclesDrawn};
 };
 

@@ -100,9 +100,9 @@ void Kernel::handle_quantum_end(VirtualTime now) {
   if (config_.tracks_working_sets()) review_working_set();
 }
 
-void Kernel::handle_exit(VirtualTime now) {
-  charge_time(now);
-  end(*current_, Ending::kFinished);
+void Kernel::handle_exit(ProcessId id, VirtualTime now) {
+  if (current_ != nullptr) charge_time(now);
+  end(processes_[raw(id)], Ending::kFinished);
 }
 
 void Kernel::forget_reference(Frame frame) {

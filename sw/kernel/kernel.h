@@ -31,7 +31,9 @@ class Kernel {
   void handle_tick(VirtualTime tick_time);
   void handle_full_log() { pager_.replacement().drain_log(); }
   void handle_quantum_end(VirtualTime now);
-  void handle_exit(VirtualTime now);
+  void handle_exit(VirtualTime now) { handle_exit(current_->id, now); }
+  // The process need not be the current one.
+  void handle_exit(ProcessId id, VirtualTime now);
   // For --r-on-load 0, once the access that faulted has retired.
   void forget_reference(Frame frame);
   // For a policy that trims, once any access has retired.

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "tb/trace/limited_trace.h"
+
 namespace pagewave {
 
 Bench::Bench(const RunConfig& config, Engine& engine, BenchStatus& status,
@@ -18,14 +20,16 @@ Bench::Bench(const RunConfig& config, Engine& engine, BenchStatus& status,
       cpu_(engine, config.trap_latency, config.os.rm == RmMode::kHardware, observers_, status),
       kernel_(config.os, cpu_, sizes, oracle_.get(), *this),
       driver_(config, engine, cpu_, kernel_, observers_, status),
+      next_milestone_(config.trace.warm_up),
       progress_(config.show_progress) {
   if (config.check) {
     scoreboard_ = std::make_unique<Scoreboard>(config.os.frames, engine.view());
-    add_observer(*scoreboard_);
+    observers_.push_back(scoreboard_.get());
     if (CacheHierarchy* caches = engine.view().caches)
-      add_observer(cache_scoreboard_.emplace(config.os.geometry, config.os.frames, *caches));
+      observers_.push_back(
+          &cache_scoreboard_.emplace(config.os.geometry, config.os.frames, *caches));
   }
-  if (oracle_) add_observer(*oracle_);
+  if (oracle_) observers_.push_back(oracle_.get());
   cpu_.watch_log(config.needs().tracker.log_entries);
   cpu_.call_now_and_then([this] { answer_the_user(); });
 }
@@ -38,12 +42,14 @@ RunResult Bench::run(const std::vector<Trace*>& traces) {
     thread.trace_name = traces[raw(process.id) % traces.size()]->notes().name;
   }
   if (config_.os.start.is_given()) take_start();
+  if (config_.trace.warm_up == 0) begin_counting();
   if (traces.size() == 1) {
     run_in_trace_order(*traces.front());
   } else {
     run_round_robin(traces);
   }
   progress_.clear();
+  require_more_than_warm_up(config_.trace.warm_up, driver_.position());
   for (Observer* observer : observers_) observer->on_finish();
   return result_of(traces);
 }
@@ -56,21 +62,37 @@ void Bench::take_start() {
   observers_.insert(observers_.begin(), &*replay_);  // first, so that the others see its R
   driver_.begin_at(start.first_time());
   cpu_.count_from_now();
-  traffic_of_start_ = engine_.traffic();
   if (CacheHierarchy* caches = engine_.view().caches) caches->reset();
   if (!scoreboard_) return;
   for (const StartPage& page : start.pages)
     scoreboard_->place(start.frame_of(page.frame), page.page, page.modified);
 }
 
+void Bench::begin_counting() {
+  // Without a warm-up or a start there is nothing to forget.
+  if (config_.trace.warm_up > 0 || config_.os.start.is_given()) uncounted_ = counts_so_far();
+  observers_.insert(observers_.end(), after_warm_up_.begin(), after_warm_up_.end());
+  next_milestone_ = config_.trace.length();
+}
+
 // The order is fixed, so nothing runs while a process waits for the disk.
 void Bench::run_in_trace_order(Trace& trace) {
   TraceCursor cursor(trace);
-  for (Stop stop = Stop::kFault; kernel_.living() > 0 && has_next(cursor);) {
-    const ProcessId id = cursor.front().process;
+  for (Stop stop = Stop::kFault;
+       kernel_.living() > 0 && has_next(cursor) && stop != Stop::kLimit;) {
+    const Reference next = cursor.front();
+    const ProcessId id = next.process;
     if (kernel_.processes()[raw(id)].ending) {
-      driver_.drop();
       cursor.advance(1);
+      if (next.is_tick) continue;
+      driver_.drop();
+      if (driver_.position() == config_.trace.warm_up) begin_counting();
+      continue;
+    }
+    if (next.is(Mark::kExit)) {
+      cursor.advance(1);
+      if (kernel_.living() > 1) cpu_.trap();
+      kernel_.handle_exit(id, driver_.time());
       continue;
     }
     if (stop == Stop::kOtherProcess) cpu_.trap();
@@ -94,6 +116,7 @@ void Bench::run_round_robin(const std::vector<Trace*>& traces) {
     kernel_.dispatch(*id, driver_.time());
     const Stop stop =
         run_until(kernel_.quantum_end(), threads_[raw(*id)], cursors[raw(*id)], ProcessId{0});
+    if (stop == Stop::kLimit) return;
     if (stop == Stop::kFault) continue;
     if (kernel_.living() > 1) cpu_.trap();
     if (stop == Stop::kTraceEnded) {
@@ -111,24 +134,31 @@ void Bench::run_round_robin(const std::vector<Trace*>& traces) {
     thread.last_ran = cpu_.now();
     return reason;
   };
-  const bool has_short_cut =
-      observers_.size() == (knows_future_ ? 1 : 0) && config_.engine == EngineKind::kFast;
-  for (bool may_be_plain = has_short_cut; has_next(cursor);) {
+  const auto has_short_cut = [&] {
+    return observers_.size() == (knows_future_ ? 1 : 0) && config_.engine == EngineKind::kFast;
+  };
+  for (bool may_be_plain = true;;) {
+    if (driver_.position() == next_milestone_) {
+      if (next_milestone_ == config_.trace.length()) return stop_for(Stop::kLimit);
+      begin_counting();
+    }
+    if (!has_next(cursor)) return stop_for(Stop::kTraceEnded);
     if (!thread.stalled) {
+      if (cursor.front().is(Mark::kExit)) return stop_for(Stop::kExit);
       if (cursor.front().process != named_as) return stop_for(Stop::kOtherProcess);
       if (driver_.time() >= end) return stop_for(Stop::kQuantumEnded);
       driver_.take_disk_interrupts();
-      if (std::exchange(may_be_plain, false)) {
-        cursor.advance(run_plain_hits(thread, &cursor.front(),
-                                      std::min(cursor.at_hand(), end - driver_.time())));
+      if (std::exchange(may_be_plain, false) && has_short_cut()) {
+        const auto most = std::min<std::uint64_t>(
+            {cursor.at_hand(), end - driver_.time(), next_milestone_ - driver_.position()});
+        cursor.advance(run_plain_hits(thread, &cursor.front(), most));
         continue;
       }
     }
     if (!driver_.execute(thread, cursor.front())) return stop_for(Stop::kFault);
     cursor.advance(1);
-    may_be_plain = has_short_cut;
+    may_be_plain = true;
   }
-  return stop_for(Stop::kTraceEnded);
 }
 
 std::size_t Bench::run_plain_hits(Thread& thread, const Reference* first, std::size_t most) {
@@ -152,13 +182,21 @@ void Bench::answer_the_user() {
 }
 
 RunResult Bench::result_of(const std::vector<Trace*>& traces) {
-  RunResult result;
+  RunResult result = counts_so_far();
+  result.leave_out(uncounted_);
   for (const Trace* trace : traces) result.traces.push_back(trace->notes());
   const std::vector<std::uint64_t>& pids = result.traces.front().pids;
+  for (std::size_t id = 0; id < threads_.size(); ++id)
+    result.processes[id].name =
+        pids.empty() ? threads_[id].trace_name : fmt::format("pid {}", pids[id]);
+  return result;
+}
+
+RunResult Bench::counts_so_far() {
+  RunResult result;
   for (const Thread& thread : threads_) {
     const Process& process = kernel_.processes()[raw(thread.id)];
     ProcessResult& own = result.processes.emplace_back();
-    own.name = pids.empty() ? thread.trace_name : fmt::format("pid {}", pids[raw(thread.id)]);
     own.references = thread.counts;
     own.paging = process.counts;
     own.ending = process.ending.value_or(Ending::kFinished);
@@ -181,10 +219,6 @@ RunResult Bench::result_of(const std::vector<Trace*>& traces) {
   result.cycles = cpu_.now();
   result.breakdown = cpu_.cycles();
   result.traffic = engine_.traffic();
-  result.traffic.walker_reads -= traffic_of_start_.walker_reads;
-  result.traffic.walker_writes -= traffic_of_start_.walker_writes;
-  result.traffic.tracker_writes -= traffic_of_start_.tracker_writes;
-  result.traffic.walk_cache_hits -= traffic_of_start_.walk_cache_hits;
   if (const CacheHierarchy* caches = engine_.view().caches) result.caches = caches->counts();
   for (const Activity activity : {Activity::kOsVictim, Activity::kOsTick}) {
     result.policy_reads += cpu_.os_reads().at(raw(activity));

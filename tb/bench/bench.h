@@ -21,7 +21,8 @@ class Bench final : private EvictionListener {
   Bench(const RunConfig& config, Engine& engine, BenchStatus& status,
         const std::vector<std::uint64_t>& sizes = {1});
 
-  void add_observer(Observer& observer) { observers_.push_back(&observer); }
+  // It sees nothing of the warm-up.
+  void add_observer(Observer& observer) { after_warm_up_.push_back(&observer); }
   // For opt: a second reading of the trace that run() will get.
   void learn_future(Trace& trace) { oracle_->learn_future(trace, config_.os.geometry); }
 
@@ -34,11 +35,20 @@ class Bench final : private EvictionListener {
   void take_start();
   void run_in_trace_order(Trace& trace);
   void run_round_robin(const std::vector<Trace*>& traces);
-  enum class Stop : std::uint8_t { kTraceEnded, kOtherProcess, kQuantumEnded, kFault };
+  enum class Stop : std::uint8_t {
+    kTraceEnded,
+    kOtherProcess,
+    kQuantumEnded,
+    kFault,
+    kExit,
+    kLimit
+  };
   Stop run_until(VirtualTime end, Thread& thread, TraceCursor& cursor, ProcessId named_as);
   std::size_t run_plain_hits(Thread& thread, const Reference* first, std::size_t most);
   bool has_next(TraceCursor& cursor);
   void answer_the_user();
+  void begin_counting();
+  RunResult counts_so_far();
   RunResult result_of(const std::vector<Trace*>& traces);
   void on_eviction(const Eviction& eviction) override;
 
@@ -46,6 +56,7 @@ class Bench final : private EvictionListener {
   Engine& engine_;
   BenchStatus& status_;
   Observers observers_;
+  Observers after_warm_up_;
   std::unique_ptr<TraceOracle> oracle_;
   std::unique_ptr<Scoreboard> scoreboard_;
   std::optional<CacheScoreboard> cache_scoreboard_;
@@ -54,7 +65,8 @@ class Bench final : private EvictionListener {
   Kernel kernel_;
   ReferenceDriver driver_;
   std::optional<StartReplay> replay_;
-  HardwareTraffic traffic_of_start_;
+  RunResult uncounted_;           // of a given start and the warm-up
+  std::uint64_t next_milestone_;  // the position at which the warm-up ends, and then the run
   std::vector<Thread> threads_;
   ProgressLine progress_;
 };

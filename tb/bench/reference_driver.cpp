@@ -65,7 +65,7 @@ bool ReferenceDriver::execute(Thread& thread, const Reference& reference) {
   if (reference.gap > 0) pass_gap(reference.gap);
   deliver_due_ticks();
   if (reference.is_tick) {
-    deliver_tick(time_);
+    if (reference.is(Mark::kTick)) deliver_tick(time_);
     return true;
   }
 

@@ -57,6 +57,9 @@ struct RunResult {
 
   double cpu_utilisation() const { return ratio(cycles - spent_on(Activity::kDiskWait), cycles); }
   Cycles spent_on(Activity activity) const { return breakdown.at(raw(activity)); }
+
+  // Takes away all that the same run had counted at an earlier time.
+  void leave_out(const RunResult& earlier);
 };
 
 }  // namespace pagewave

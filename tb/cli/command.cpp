@@ -8,11 +8,13 @@
 
 #include "hw/arch/errors.h"
 #include "sw/text/text.h"
+#include "tb/config/cache_options.h"
 #include "tb/config/config_file.h"
 #include "tb/config/quantities.h"
 #include "tb/io/worker_pool.h"
 #include "tb/output/sweep_table.h"
 #include "tb/rtl/verilog_schemes.h"
+#include "tb/sweep/lists.h"
 #include "tb/waves/wave_recorder.h"
 
 namespace pagewave {
@@ -34,6 +36,13 @@ bool is_of_another_kind(const std::filesystem::path& path, std::string_view exte
   return std::filesystem::is_regular_file(path, ignored) &&
          !std::filesystem::is_empty(path, ignored) &&
          lower_case(path.extension().string()) != extension;
+}
+
+// A list of caches has no one set of keys to lend, so the command line replaces it whole.
+void put_under(const Settings::value_type& from_file, Settings& settings) {
+  const auto& [option, value] = from_file;
+  if (!settings.insert(from_file).second && describes_cache(option) && !is_list(value))
+    settings[setting_under(option)] = value;
 }
 
 void run_with_users_schemes(const Command& command, const Arguments& arguments) {
@@ -106,7 +115,7 @@ void run_with_config_file(const Command& command, Arguments arguments) {
   for (const auto& typed : arguments.settings) file.origins.erase(typed.first);
   for (const OptionText& option : command.options) {
     if (const auto found = file.settings.find(option.name); found != file.settings.end())
-      arguments.settings.insert(*found);
+      put_under(*found, arguments.settings);
     // A start also says how many frames there are.
     if (option.name == "frames" && file.settings.count("start") != 0)
       arguments.settings["start"] = file.settings["start"];

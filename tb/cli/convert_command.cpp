@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "hw/arch/errors.h"
 #include "tb/cli/command.h"
 #include "tb/config/quantities.h"
@@ -28,7 +30,8 @@ void convert(const Arguments& arguments) {
   for (Batch batch; trace->read(batch); sizes.clear()) {
     throw_if_interrupted();
     writer.write(batch, sizes);
-    references += batch.size();
+    references += static_cast<std::uint64_t>(std::count_if(
+        batch.begin(), batch.end(), [](const Reference& each) { return !each.is_tick; }));
     if (progress.is_due()) progress.show(fmt::format("{} references", references));
   }
   writer.finish(trace->notes().pids);
@@ -42,10 +45,14 @@ void convert(const Arguments& arguments) {
 }  // namespace
 
 Command convert_command() {
+  std::vector<OptionText> reading = table_options({kTraceGroup, "page-size", "seed"});
+  // A file cannot say which of its references count.
+  reading.erase(std::find_if(reading.begin(), reading.end(),
+                             [](const OptionText& option) { return option.name == "warm-up"; }));
   return {"convert",
           "Write a trace as .pwt, which is small and quick to read",
           "TRACE",
-          input_options() + table_options({kTraceGroup, "page-size", "seed"}) +
+          input_options() + reading +
               std::vector<OptionText>{{"output", "FILE.pwt", "", "the file to write"}},
           "  pagewave convert gcc.trace.gz -o gcc.pwt\n",
           convert};

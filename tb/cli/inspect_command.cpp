@@ -9,6 +9,7 @@
 #include "tb/output/result_json.h"
 #include "tb/output/summary.h"
 #include "tb/output/table.h"
+#include "tb/trace/limited_trace.h"
 #include "tb/trace/lru_curve.h"
 #include "tb/trace/read_ahead.h"
 #include "tb/trace/survey.h"
@@ -93,22 +94,31 @@ void inspect(const Arguments& arguments) {
   for (const TraceInput& input : trace_inputs(arguments)) {
     const std::unique_ptr<Trace> trace =
         read_ahead_if_file(open_trace(input, config.trace), input.text);
-    LruCurve curve(config.trace.offset_bits);
+    const std::uint64_t warm_up = config.trace.warm_up;
+    LruCurve curve(config.trace.offset_bits, warm_up);
     Survey survey(config.trace.offset_bits);
+    std::uint64_t references = 0;
     for (Batch batch; trace->read(batch);) {
       throw_if_interrupted();
       for (const Reference& reference : batch) {
-        survey.add(reference);
+        if (!reference.is_tick && ++references > warm_up) survey.add(reference);
         curve.add(reference);
       }
     }
+    require_more_than_warm_up(warm_up, references);
+    TraceNotes notes = trace->notes();
+    if (warm_up > 0)
+      notes.remarks.push_back(fmt::format("references of warm-up left out: {}", warm_up));
+    if (!curve.is_exact())
+      notes.remarks.emplace_back(
+          "LRU's faults here are as if STOP freed no memory, so a run may have fewer");
     const std::uint64_t page_bytes = config.os.geometry.page_bytes();
     if (arguments.flag("json")) {
-      Json json = survey_json(trace->notes(), survey, page_bytes);
+      Json json = survey_json(notes, survey, page_bytes);
       json["lru_curve"] = curve_json(curve.faults());
       fmt::print("{}\n", json_text(json));
     } else {
-      fmt::print("{}{}", survey_text(trace->notes(), survey, page_bytes),
+      fmt::print("{}{}", survey_text(notes, survey, page_bytes),
                  curve_text(curve.faults(), page_bytes));
     }
   }

@@ -15,6 +15,7 @@
 #include "tb/output/summary.h"
 #include "tb/report/report.h"
 #include "tb/report/timeline.h"
+#include "tb/sweep/lists.h"
 #include "tb/waves/wave_recorder.h"
 
 namespace pagewave {
@@ -23,9 +24,7 @@ namespace {
 void refuse_lists(const Arguments& arguments) {
   for (const Option& option : run_options()) {
     const std::string typed = arguments.value(option.text.name);
-    const bool is_list =
-        typed.find(',') != std::string::npos || typed.find("..") != std::string::npos;
-    if (is_list && option.can_be_swept)
+    if (is_list(typed) && option.can_be_swept)
       refuse_value(option.text.name, typed,
                    "run takes one value, with no commas. For a list, use 'pagewave sweep'.");
   }

@@ -116,6 +116,31 @@ bool describes_cache(std::string_view option) {
                      [&](CacheLevel level) { return name_of(level) == option; });
 }
 
+std::string cache_over(std::string_view typed, std::string_view under) {
+  std::string text(trim(typed));
+  if (lower_case(text) == kNoCache) return text;
+  const auto key_of = [](std::string_view pair) { return lower_case(split(pair, '=').front()); };
+  const std::vector<std::string_view> own = split(typed, ':');
+  const std::vector<std::string_view> older = split(under, ':');
+  std::for_each(older.begin() + 1, older.end(), [&](std::string_view pair) {
+    const auto is_same_key = [&](std::string_view other) { return key_of(other) == key_of(pair); };
+    if (std::none_of(own.begin() + 1, own.end(), is_same_key)) text += fmt::format(":{}", pair);
+  });
+  return text;
+}
+
+std::string setting_under(std::string_view option) { return fmt::format("under {}", option); }
+
+Settings with_caches_of_config_file(Settings settings) {
+  for (const CacheLevel level : kCacheLevels) {
+    const auto typed = settings.find(name_of(level));
+    const auto under = settings.find(setting_under(name_of(level)));
+    if (typed != settings.end() && under != settings.end())
+      typed->second = cache_over(typed->second, under->second);
+  }
+  return settings;
+}
+
 void finish_caches(const Settings& settings, RunConfig& config) {
   for (const CacheLevel level : kCacheLevels) {
     if (config.caches[level].is_fitted()) refuse_cache_misfits(config, level);

@@ -4,6 +4,7 @@
 
 #include <filesystem>
 
+#include "tb/config/cache_options.h"
 #include "tb/config/config_file.h"
 #include "tb/config/option_kinds.h"
 #include "tb/io/embedded.h"
@@ -63,7 +64,10 @@ Settings with_machine(Settings settings) {
     refuse_value("machine", typed->second,
                  offer(typed->second, names) + " For a file of your own, use --config.");
   }
-  settings.insert(found->second.begin(), found->second.end());
+  for (const auto& [option, value] : found->second) {
+    const auto [own, is_new] = settings.emplace(option, value);
+    if (!is_new && describes_cache(option)) own->second = cache_over(own->second, value);
+  }
   return settings;
 }
 

@@ -68,6 +68,21 @@ void set_columns(RunConfig& config, std::string_view typed) {
   }
 }
 
+void set_split(RunConfig& config, std::string_view typed) {
+  const std::string word = lower_case(trim(typed));
+  config.trace.split = word == "lines" || word == "pages" || read_flag("split", typed);
+  if (word != "lines") return;
+  if (!config.caches.has_caches()) {
+    throw InputError(
+        "--split=lines cuts at the lines of the L1, and there is none. Give it to run or sweep, "
+        "with --l1.");
+  }
+  const CacheConfig& data = config.caches[CacheLevel::kL1];
+  const CacheConfig& fetch = config.caches[CacheLevel::kL1i];
+  config.trace.split_lines = {ceil_log2(data.line_bytes()),
+                              ceil_log2((fetch.is_fitted() ? fetch : data).line_bytes())};
+}
+
 std::vector<Option> trace_options() {
   return {
       name_option({"format", "", "auto", "see docs/traces.md"}, PAGEWAVE_MEMBER(trace.format)),
@@ -84,10 +99,19 @@ std::vector<Option> trace_options() {
                   PAGEWAVE_MEMBER(trace.comments)),
       flag_option({"no-fetch", "", "0", "leave out instruction fetches"},
                   PAGEWAVE_MEMBER(trace.no_fetch)),
-      flag_option({"split", "", "0", "an access that straddles two pages touches both"},
-                  PAGEWAVE_MEMBER(trace.split)),
+      {{"split", "", "0",
+        "an access touches each page that it covers; =lines, each line of the L1"},
+       set_split,
+       [](const RunConfig& config) {
+         return config.trace.split_lines ? OptionValue(std::string("lines"))
+                                         : OptionValue(config.trace.split);
+       }},
       flag_option({"skip-bad-lines", "", "0", "count damaged lines instead of stopping"},
-                  PAGEWAVE_MEMBER(trace.skip_bad_lines))};
+                  PAGEWAVE_MEMBER(trace.skip_bad_lines)),
+      number_option({"warm-up", "N", "0", "references that run first, and count as nothing"},
+                    read_count, {0, low_bits(62)}, PAGEWAVE_MEMBER(trace.warm_up)),
+      number_option({"limit", "N", "0", "end after this many counted references; 0 for no limit"},
+                    read_count, {0, low_bits(62)}, PAGEWAVE_MEMBER(trace.limit))};
 }
 
 std::vector<Option> engine_options() {
@@ -171,7 +195,7 @@ Settings with_implications(Settings settings) {
   if (read_flag("lockstep", given("lockstep", "0"))) settings.emplace("engine", "rtl");
   if (const std::size_t frames = frames_in_start(settings); frames > 0)
     settings.emplace("frames", std::to_string(frames));
-  return with_machine(std::move(settings));
+  return with_machine(with_caches_of_config_file(std::move(settings)));
 }
 
 }  // namespace

@@ -206,6 +206,12 @@ std::string summary_text(const RunConfig& config, const RunResult& result) {
   for (std::size_t index = 0; index < result.traces.size() / config.copies; ++index)
     text += describe_trace(result.traces[index]);
   text += machine_line(config) + geometry_lines(config, result);
+  if (config.trace.warm_up > 0)
+    text += fmt::format("warm-up  {} references ran first, and are in no count\n",
+                        with_commas(config.trace.warm_up));
+  if (config.trace.limit > 0 && result.references.references == config.trace.limit)
+    text += fmt::format("limit    the run ended after {} references\n",
+                        with_commas(config.trace.limit));
   text += "\n" + count_rows(result) + tlb_rows(config, result);
   text += cycle_rows(config, result) + access_time_rows(config, result);
   if (config.caches.has_caches()) text += "\n" + cache_table(config, result).as_text() + "\n";

@@ -6,12 +6,13 @@
 namespace pagewave {
 
 void Timeline::on_retire(const Retirement& retirement) {
+  const std::uint64_t index = survey_.references();  // among those that count
   survey_.add(retirement.reference);
-  if (retirement.index / references_per_column_ == kColumns) halve_resolution();
+  if (index / references_per_column_ == kColumns) halve_resolution();
   History& history = pages_[image_block(retirement.reference.process, retirement.page)];
   history.process = retirement.reference.process;
   history.page = retirement.page;
-  const std::size_t column = retirement.index / references_per_column_;
+  const std::size_t column = index / references_per_column_;
   history.touched.set(column);
   if (retirement.page_fault) history.faulted.set(column);
 }

@@ -21,4 +21,8 @@ std::vector<std::string> expand_keyed_list(std::string_view option, std::string_
 // Throws an InputError if `count` is above kMostSweepPoints.
 void require_few_points(std::uint64_t count);
 
+inline bool is_list(std::string_view typed) {
+  return typed.find(',') != std::string_view::npos || typed.find("..") != std::string_view::npos;
+}
+
 }  // namespace pagewave

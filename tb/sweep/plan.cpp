@@ -60,6 +60,8 @@ std::vector<Point> plan_points(const Settings& settings, const std::vector<std::
       point.settings[axes[axis]] = values[axis][rest % values[axis].size()];
     }
     copy_settings({"start", "config"}, settings, point.settings);
+    for (const CacheLevel level : kCacheLevels)
+      copy_settings({setting_under(name_of(level))}, settings, point.settings);
     const RunConfig config = make_config(point.settings);
     if (!config.runs_rtl() && config.clock != ClockKind::kFree)
       point.settings.emplace("engine", "fast");
@@ -88,6 +90,10 @@ std::optional<Point> opt_baseline(const Point& point) {
     const auto given = point.settings.find(name);
     if (matters && given != point.settings.end()) baseline.settings.insert(*given);
   }
+  if (config.trace.split_lines) {
+    for (const CacheLevel level : {CacheLevel::kL1, CacheLevel::kL1i})
+      baseline.settings.emplace(name_of(level), config.cache_texts[raw(level)]);
+  }
   // The start must fit the baseline's TLB too.
   if (config.os.start.is_given())
     copy_settings({"start", "config", "tlb-entries", "tlb-ways"}, point.settings,
@@ -104,6 +110,8 @@ TraceLibrary::TraceLibrary(const std::vector<Point>& points) {
     };
     for (const Point& point : points) copies_pipes_ |= typed(point) != typed(points.front());
   }
+  // Under --split=lines, the caches decide the references too.
+  copies_pipes_ |= !points.empty() && make_config(points.front().settings).trace.split_lines;
 }
 
 std::vector<Program> TraceLibrary::programs_for(const Point& point) {

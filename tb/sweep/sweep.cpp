@@ -63,12 +63,14 @@ std::string run_job(const Job& job) {
 }
 
 // Pairs of frames and faults, about a twentieth apart, which is enough to draw.
-Json sampled_lru_curve(Trace& trace, unsigned offset_bits) {
-  LruCurve curve(offset_bits);
+Json sampled_lru_curve(Trace& trace, const TraceOptions& options) {
+  LruCurve curve(options.offset_bits, options.warm_up);
   for (Batch batch; trace.read(batch);) {
     throw_if_interrupted();
     for (const Reference& reference : batch) curve.add(reference);
   }
+  if (!curve.is_exact())
+    throw InputError("--lru-curve knows nothing of the memory that a STOP line frees. Drop it.");
   const std::vector<std::uint64_t> faults = curve.faults();
   const std::size_t pages = faults.size() - 1;
   Json points = Json::array();
@@ -102,12 +104,13 @@ class SweepRunner {
       throw InputError(
           "--lru-curve is of one trace, and this sweep runs several at a time. Drop it.");
     const Program program = traces_.programs_for(point).front();
-    Json& curve = curves_[fmt::format("{} {} {}", trace_hash(program), config.trace.offset_bits,
-                                      program.stored ? 0 : config.trace.seed)];
+    Json& curve = curves_[fmt::format("{} {} {} {} {}", trace_hash(program),
+                                      config.trace.offset_bits, config.trace.warm_up,
+                                      config.trace.limit, program.stored ? 0 : config.trace.seed)];
     if (curve.is_null()) {
       const auto trace =
           program.stored ? program.stored->open() : open_trace(program.input, config.trace);
-      curve = sampled_lru_curve(*trace, config.trace.offset_bits);
+      curve = sampled_lru_curve(*trace, config.trace);
     }
     return curve;
   }

@@ -19,6 +19,8 @@ std::string reading_key(const Json& result) {
     if (decides_references(option))
       values.push_back(result.at("config").value(config_key(option.text.name), Json()));
   }
+  if (const Json& config = result.at("config"); config.value("split", Json()) == "lines")
+    values.push_back({config.value("l1", Json()), config.value("l1i", Json())});
   return json_text(values);
 }
 

@@ -33,7 +33,10 @@ Columns parse_columns(std::string_view typed) {
   if (std::count(places.begin(), places.end(), true) != 1) {
     refuse("name either an address, or a page, or read and write fields.");
   }
-  if (has_own_op && has(TraceField::kOp)) refuse("read and write need no op. Use address with op.");
+  if (has_own_op && (has(TraceField::kOp) || has(TraceField::kIsRead)))
+    refuse("read and write need no op. Use address with op.");
+  if (has(TraceField::kOp) && has(TraceField::kIsRead))
+    refuse("op and is-read say the same. Call one of them skip.");
   if (has(TraceField::kTime) && has(TraceField::kGap))
     refuse("time gives the gaps. Call one of them skip.");
   return columns;

@@ -21,10 +21,12 @@ enum class TraceField : std::uint8_t {
   kPid,
   kSize,
   kSkip,
+  kIsRead,
 };
 
-constexpr std::array<std::string_view, 11> names_of(TraceField /*tag*/) {
-  return {"address", "page", "op", "read", "write", "count", "time", "gap", "pid", "size", "skip"};
+constexpr std::array<std::string_view, 12> names_of(TraceField /*tag*/) {
+  return {"address", "page", "op",  "read", "write", "count",
+          "time",    "gap",  "pid", "size", "skip",  "is-read"};
 }
 
 using Columns = std::vector<TraceField>;

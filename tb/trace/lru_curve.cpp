@@ -6,7 +6,17 @@
 namespace pagewave {
 
 void LruCurve::add(const Reference& reference) {
-  if (reference.is_tick) return;
+  if (reference.is_tick) {
+    is_exact_ &= !reference.is(Mark::kExit);
+    return;
+  }
+  move_to_top(reference);
+  if (warm_up_left_ == 0 || --warm_up_left_ > 0) return;
+  std::fill(hits_at_depth_.begin(), hits_at_depth_.end(), 0);
+  pages_of_warm_up_ = pages_.size();
+}
+
+void LruCurve::move_to_top(const Reference& reference) {
   const auto [slot, is_new] =
       pages_.at(reference.process, Page{raw(reference.address) >> offset_bits_});
   if (is_new) {
@@ -51,7 +61,7 @@ std::size_t LruCurve::full_slots_after(Slot slot) const {
 }
 
 std::vector<std::uint64_t> LruCurve::faults() const {
-  std::vector<std::uint64_t> faults(pages_.size() + 1, pages_.size());
+  std::vector<std::uint64_t> faults(pages_.size() + 1, pages_.size() - pages_of_warm_up_);
   for (std::size_t frames = pages_.size(); frames-- > 0;)
     faults[frames] = faults[frames + 1] + hits_at_depth_[frames];
   return faults;

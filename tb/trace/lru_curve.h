@@ -8,7 +8,9 @@ namespace pagewave {
 
 class LruCurve {
  public:
-  explicit LruCurve(unsigned offset_bits) : offset_bits_(offset_bits) {}
+  // The first `warm_up` references fill the stack, and count as nothing.
+  explicit LruCurve(unsigned offset_bits, std::uint64_t warm_up = 0)
+      : offset_bits_(offset_bits), warm_up_left_(warm_up) {}
   LruCurve(const LruCurve&) = delete;
   LruCurve& operator=(const LruCurve&) = delete;
 
@@ -16,6 +18,8 @@ class LruCurve {
 
   // Element n is the faults in n frames, up to as many frames as there are pages.
   std::vector<std::uint64_t> faults() const;
+  // False if a process has exited. That frees frames, which the stack knows nothing of.
+  bool is_exact() const { return is_exact_; }
 
  private:
   // The top of the stack, which most references hit, is a short array. A page below it has a slot,
@@ -24,12 +28,16 @@ class LruCurve {
   static constexpr std::size_t kTopPages = 16;
   static constexpr Slot kInTop = 0;
 
+  void move_to_top(const Reference& reference);
   void push_down(Slot& page);
   void close_gaps();
   void count(Slot slot, int change);
   std::size_t full_slots_after(Slot slot) const;
 
   unsigned offset_bits_;
+  std::uint64_t warm_up_left_;
+  std::size_t pages_of_warm_up_ = 0;
+  bool is_exact_ = true;
   PageMap<Slot> pages_;
   std::vector<Slot*> top_;                    // the most recent first
   std::vector<Slot*> slots_{nullptr};         // who is in each; null if it is empty

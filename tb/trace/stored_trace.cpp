@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cerrno>
 #include <cstring>
+#include <map>
 #include <optional>
 #include <utility>
 
@@ -94,7 +95,7 @@ StoredTrace::StoredTrace(Trace& source) {
     size += batch.size();
     if (size > kMostInMemory && !writer) {
       TraceNotes any_processes;
-      any_processes.names_processes = true;
+      any_processes.names_processes = any_processes.may_pause_or_exit = true;
       writer.emplace([this](std::string_view bytes) { spill(bytes); }, any_processes,
                      TraceOptions{});
       writer->write(std::exchange(in_memory_, {}));
@@ -111,8 +112,11 @@ StoredTrace::StoredTrace(Trace& source) {
 
   const std::vector<std::uint64_t> as_met = notes_.pids;
   std::sort(notes_.pids.begin(), notes_.pids.end());
+  std::map<std::uint64_t, std::ptrdiff_t> lives;
   for (const std::uint64_t pid : as_met) {
-    const auto rank = std::find(notes_.pids.begin(), notes_.pids.end(), pid) - notes_.pids.begin();
+    // A pid that comes again after a STOP has several places, which it takes in turn.
+    const auto first = std::find(notes_.pids.begin(), notes_.pids.end(), pid);
+    const auto rank = first - notes_.pids.begin() + lives[pid]++;
     renumbered_.push_back(ProcessId{static_cast<std::uint16_t>(rank)});
     hash.add(std::to_string(pid) + ",");
   }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -10,13 +11,26 @@
 
 namespace pagewave {
 
+// What may stand between references.
+enum class Mark : std::uint8_t {
+  kTick,   // placed by hand
+  kPause,  // only its gap, which the next reference had no room for
+  kExit,   // of its process
+};
+
 struct Reference {
   VirtualAddress address{};
   std::uint32_t gap = 0;  // virtual time that passes before it
   ProcessId process{};    // an index into TraceNotes::pids
   Access access{};
-  bool is_tick = false;  // not a reference at all, but a tick placed by hand
+  bool is_tick = false;  // not a reference at all, but the Mark that `address` holds
+
+  bool is(Mark mark) const { return is_tick && raw(address) == raw(mark); }
 };
+
+inline Reference marker(Mark mark, ProcessId process = {}, std::uint32_t gap = 0) {
+  return {VirtualAddress{raw(mark)}, gap, process, {}, true};
+}
 
 using Batch = std::vector<Reference>;
 using Sizes = std::vector<std::uint64_t>;  // in bytes, of a batch's references
@@ -39,6 +53,7 @@ struct TraceNotes {
   bool pages_are_decimal = false;     // the user wrote page numbers, not addresses
   bool depends_on_page_size = false;  // even if the user wrote addresses
   Radix radix = Radix::kHex;          // in which the pages or addresses were written; never kAuto
+  bool may_pause_or_exit = false;     // known before the trace is read
 
   bool has_addresses() const { return !pages_are_decimal; }
 };
@@ -66,12 +81,15 @@ enum class TraceFormat : std::uint8_t {
   kExeclog,
   kOracleGeneral,
   kPwt,
+  kSpike,
+  kGem5,
+  kDynamorio,
 };
 
-constexpr std::array<std::string_view, 13> names_of(TraceFormat /*tag*/) {
-  return {"auto",       "rw",  "lackey", "din",       "pin",     "champsim",
-          "cloudsuite", "csv", "pages",  "addresses", "execlog", "oracle-general",
-          "pwt"};
+constexpr std::array<std::string_view, 16> names_of(TraceFormat /*tag*/) {
+  return {"auto",       "rw",    "lackey", "din",       "pin",     "champsim",
+          "cloudsuite", "csv",   "pages",  "addresses", "execlog", "oracle-general",
+          "pwt",        "spike", "gem5",   "dynamorio"};
 }
 
 // kAuto asks about a third field, and kNone ignores it.
@@ -99,6 +117,17 @@ struct TraceOptions {
   Comments comments = Comments::kAuto;
   // For `convert`: a reader that knows sizes puts those of its next batch here.
   Sizes* sizes = nullptr;
+  // Under --split=lines, the L1s' offsets place the cuts.
+  struct LineBits {
+    unsigned data = 0;
+    unsigned fetch = 0;
+  };
+  std::optional<LineBits> split_lines = std::nullopt;
+  std::uint64_t warm_up = 0;
+  std::uint64_t limit = 0;  // of the references after the warm-up; 0 for none
+
+  // How many references are wanted in all.
+  std::uint64_t length() const { return limit == 0 ? ~std::uint64_t{0} : warm_up + limit; }
 
   bool uses_third_field() const {
     return third_field != ThirdField::kAuto && third_field != ThirdField::kNone;

@@ -4,8 +4,10 @@
 
 #include <utility>
 
+#include "hw/arch/bits.h"
 #include "hw/arch/errors.h"
 #include "sw/text/text.h"
+#include "tb/io/terminal.h"
 #include "tb/io/text_stream.h"
 #include "tb/trace/formats/champsim.h"
 #include "tb/trace/formats/compact.h"
@@ -26,7 +28,9 @@ bool is_divider(std::string_view line) { return trim(line) == "*"; }
 
 bool could_be_count(std::string_view line) {
   const Words words(line);
-  return words.size() == 1 && parse_number(words[0]) && !is_plainly_hex(words[0]);
+  constexpr std::uint64_t kLargestCount = low_bits(32);
+  return words.size() == 1 && parse_number(words[0]).value_or(kLargestCount + 1) <= kLargestCount &&
+         !is_plainly_hex(words[0]);
 }
 
 // A row of a table with a bad cell still has numbers in many of the others.
@@ -46,6 +50,7 @@ bool could_be_row(std::string_view line) {
 bool could_be_title(std::string_view line) {
   const Words words(line);
   if (words.size() == 0) return true;
+  if (has_sheet_error(line)) return false;
   if (words.size() > 3) return !parse_hex(words[0]) || !parse_hex(words[2]);
   const bool has_access = parse_access(words[0]) || parse_access(words[1]);
   const bool starts_with_digit = words[0][0] >= '0' && words[0][0] <= '9';
@@ -59,16 +64,17 @@ class TextTrace final : public Trace {
       : text_(std::move(bytes)), options_(options), out_(options) {
     const Sample sample = take_sample();
     format_ = choose_format(sample);
+    names_processes_ = notes().names_processes;
     has_hex_prefixes_ =
         lower_case(sample.lines[sample.lines.size() / 2]).find("0x") != std::string::npos;
   }
 
   bool read(Batch& batch) override {
-    while (out_.batch().size() < kBatchSize && has_lines()) {
+    while (!out_.is_full() && has_lines()) {
       const std::size_t plain_lines = format_->parse_plain_lines(lines_, out_);
       line_number_ += plain_lines;
       past_first_line_ |= plain_lines > 0;
-      if (!lines_.empty()) parse_line(take_line(lines_));
+      if (!lines_.empty() && !out_.is_full()) parse_line(take_line(lines_));
     }
     return out_.hand_over(batch, name());
   }
@@ -77,6 +83,7 @@ class TextTrace final : public Trace {
     TraceNotes notes;
     notes.name = name();
     format_->add_notes(notes);
+    notes.may_pause_or_exit |= notes.names_processes;
     if (has_hex_prefixes_ && options_.radix == Radix::kAuto) notes.radix = Radix::kHex;
     for (const std::string_view detail : {text_.encoding(), {text_.bytes().packing()}}) {
       if (!detail.empty()) notes.read_as += fmt::format(", {}", detail);
@@ -100,6 +107,7 @@ class TextTrace final : public Trace {
   // Moves to the first line with content, and looks at the lines that were read along with it.
   Sample take_sample() {
     Sample sample{name(), {}, options_};
+    sample.visit_whole_file = [this](const LineVisitor& visit) { visit_lines(visit); };
     if (!text_.looks_like_text()) {
       sample.refuse(
           "this is a binary file in no format that pagewave knows; see docs/traces.md. To trace a "
@@ -134,6 +142,27 @@ class TextTrace final : public Trace {
                       : "it has no references. Check that it is the right file.");
   }
 
+  void visit_lines(const LineVisitor& visit) {
+    ProgressLine progress;
+    while (has_lines()) {
+      throw_if_interrupted();
+      if (progress.is_due()) progress.show(fmt::format("looking at line {}", line_number_));
+      while (!lines_.empty()) {
+        const std::string_view line = take_line(lines_);
+        ++line_number_;
+        if (has_content(line, options_.comments) && !is_divider(line)) visit(line_number_, line);
+      }
+    }
+  }
+
+  Problem parse_content(std::string_view line) {
+    const auto event = names_processes_ ? parse_process_line(line) : std::nullopt;
+    if (!event) return format_->parse(line, out_);
+    if (event->starts) return out_.start_process(event->pid);
+    out_.stop_process(event->pid);
+    return {};
+  }
+
   void parse_line(std::string_view line) {
     ++line_number_;
     if (!has_content(line, options_.comments)) return;
@@ -141,7 +170,7 @@ class TextTrace final : public Trace {
       ++dividers_;
       return;
     }
-    const Problem problem = format_->parse(line, out_);
+    const Problem problem = parse_content(line);
     const bool is_first = !std::exchange(past_first_line_, true);
     if (problem.empty()) return;
     if (is_first && could_be_count(line)) {
@@ -166,6 +195,7 @@ class TextTrace final : public Trace {
   std::string_view lines_;
   std::uint64_t line_number_ = 0;
   bool has_hex_prefixes_ = false;
+  bool names_processes_ = false;
   bool past_first_line_ = false;
   std::string heading_remark_;
   std::uint64_t dividers_ = 0;
@@ -181,10 +211,13 @@ std::unique_ptr<Trace> read_trace_file(ByteStream bytes, const TraceOptions& opt
     TraceOptions plain{format == TraceFormat::kPwt ? format : TraceFormat::kAuto};
     plain.no_fetch = options.no_fetch;
     plain.split = options.split;
+    plain.split_lines = options.split_lines;
+    plain.warm_up = options.warm_up;
+    plain.limit = options.limit;
     if (plain.reading_key() != options.reading_key()) {
       throw InputError(
           fmt::format("{}: a .pwt has been read already. Of the options for reading traces, "
-                      "keep only --no-fetch and --split.",
+                      "keep only --no-fetch, --split, --warm-up and --limit.",
                       bytes.name()));
     }
     return read_compact_trace(std::move(bytes), options);

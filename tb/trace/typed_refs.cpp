@@ -229,7 +229,8 @@ Terms with_dots_filled(const Terms& terms) {
 
 class TypedRefs final : public Trace {
  public:
-  TypedRefs(std::string_view text, const TraceOptions& options) : out_(options) {
+  TypedRefs(std::string_view text, const TraceOptions& options)
+      : out_(options), last_page_(low_bits(64 - options.offset_bits)) {
     const PastedWords pasted = cut_pasted_text(text);
     const std::vector<PastedWord>& words = pasted.words;
     if (words.size() == 1 && options.format == TraceFormat::kAuto && options.radix != Radix::kHex) {
@@ -273,9 +274,14 @@ class TypedRefs final : public Trace {
 
   void add(const Term& term) {
     if (term.kind == Term::kTick) {
-      out_.batch().push_back({{}, 0, {}, {}, true});
+      out_.add_mark(marker(Mark::kTick));
       notes_.has_hand_ticks = true;
       return;
+    }
+    if (!notes_.has_addresses() && term.place > last_page_) {
+      refuse_refs(
+          term.word,
+          "this page lies beyond a 64-bit address; if it is an address, use --format addresses");
     }
     const ParsedAccess access{term.place, term.access.value_or(Access::kLoad)};
     const Problem problem =
@@ -284,6 +290,7 @@ class TypedRefs final : public Trace {
   }
 
   Collector out_;
+  std::uint64_t last_page_;
   TraceNotes notes_;
 };
 

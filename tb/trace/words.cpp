@@ -29,8 +29,57 @@ std::size_t separator_length(std::string_view text) {
   }
 }
 
+// What a spreadsheet writes for a formula that failed, in English, German, French and Spanish.
+constexpr std::array<std::string_view, 26> kSheetErrors = {
+    "#N/A",    "#VALUE!",  "#REF!",   "#DIV/0!",  "#NAME?",    "#NUM!",     "#NULL!",
+    "#SPILL!", "#CALC!",   "#ERROR!", "#FIELD!",  "#BLOCKED!", "#UNKNOWN!", "#GETTING_DATA",
+    "#NV",     "#WERT!",   "#BEZUG!", "#ZAHL!",   "#VALEUR!",  "#NOM?",     "#NOMBRE!",
+    "#N/D",    "#¡VALOR!", "#¡REF!",  "#¡DIV/0!", "#¿NOMBRE?"};
+
+bool starts_sheet_error(std::string_view text) {
+  return std::any_of(kSheetErrors.begin(), kSheetErrors.end(), [&](std::string_view error) {
+    return text.substr(0, error.size()) == error &&
+           (text.size() == error.size() || separator_length(text.substr(error.size())) > 0);
+  });
+}
+
 bool starts_comment(std::string_view text) {
-  return text.front() == '#' || (text.front() == '/' && text.substr(0, 2) == "//");
+  if (text.front() == '#') return !starts_sheet_error(text);
+  return text.front() == '/' && text.substr(0, 2) == "//";
+}
+
+bool is_digits(std::string_view text, std::size_t count) {
+  return text.size() >= count && std::all_of(text.begin(), text.begin() + count,
+                                             [](char each) { return each >= '0' && each <= '9'; });
+}
+
+// A spreadsheet may write a number as 1 200 or 1'200, or between semicolons or tabs as 1,200.
+// `first` is a word of `line`. If it starts a cell that is such a number, this is the whole cell.
+std::optional<std::string_view> grouped_number_at(std::string_view first, std::string_view line) {
+  if (first.size() > 3 || !is_digits(first, first.size())) return std::nullopt;
+  const std::string_view delimiters =
+      line.find_first_of(";\t") != std::string_view::npos ? ";\t|" : ",|";
+  const auto start = static_cast<std::size_t>(first.data() - line.data());
+  const std::string_view before = trim(line.substr(0, start));
+  const bool follows_tab = start > 0 && line[start - 1] == '\t';
+  if (!before.empty() && !follows_tab && delimiters.find(before.back()) == std::string_view::npos)
+    return std::nullopt;
+  const std::string_view cell =
+      trim(line.substr(start, line.find_first_of(delimiters, start) - start));
+  const std::string_view groups = cell.substr(first.size());
+  const std::size_t mark_bytes = groups.find_first_of("0123456789");
+  if (mark_bytes == std::string_view::npos) return std::nullopt;
+  const std::string_view mark = groups.substr(0, mark_bytes);
+  // With no delimiter on the line, a plain blank is what parts the fields.
+  const bool has_cells = line.find_first_of(delimiters) != std::string_view::npos;
+  const bool is_mark = mark == "'" || mark == "\xc2\xa0" || mark == "\xa0" ||
+                       ((mark == " " || mark == ",") && has_cells);
+  if (!is_mark) return std::nullopt;
+  for (std::string_view rest = groups; !rest.empty(); rest.remove_prefix(mark.size() + 3)) {
+    if (rest.substr(0, mark.size()) != mark || !is_digits(rest.substr(mark.size()), 3))
+      return std::nullopt;
+  }
+  return cell;
 }
 
 bool has_hex_prefix(std::string_view word) {
@@ -66,6 +115,7 @@ std::string_view take_word(std::string_view& line, Comments comments) {
 
 void split_fields(std::string_view line, Comments comments, std::vector<std::string_view>& fields) {
   fields.clear();
+  const std::string_view whole = line;
   for (std::string_view rest = line;; line = rest) {
     std::string_view word = take_word(rest, comments);
     if (word.empty()) return;
@@ -77,9 +127,29 @@ void split_fields(std::string_view line, Comments comments, std::vector<std::str
     if (const std::size_t close = is_quoted ? rest.find('"') : rest.size(); close < rest.size()) {
       word = trim({word.data(), word.size() + close});
       rest.remove_prefix(close + 1);
+    } else if (const auto number = grouped_number_at(word, whole)) {
+      rest.remove_prefix(number->size() - word.size());
+      word = *number;
     }
     fields.push_back(word);
   }
+}
+
+bool has_sheet_error(std::string_view line) {
+  for (auto word = take_word(line); !word.empty(); word = take_word(line)) {
+    if (starts_sheet_error(word)) return true;
+  }
+  return false;
+}
+
+std::optional<ProcessLine> parse_process_line(std::string_view line) {
+  const std::string_view verb = take_word(line);
+  if (verb.size() != 4 && verb.size() != 5) return std::nullopt;
+  const std::string lower = lower_case(verb);
+  if (lower != "start" && lower != "stop") return std::nullopt;
+  const std::optional<std::uint64_t> pid = parse_number(take_word(line));
+  if (!pid || !take_word(line).empty()) return std::nullopt;
+  return ProcessLine{lower == "start", *pid};
 }
 
 std::optional<std::uint64_t> parse_in_radix(std::string_view word, Radix radix) {

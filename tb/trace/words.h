@@ -14,7 +14,7 @@ namespace pagewave {
 std::string_view take_word(std::string_view& line, Comments comments = Comments::kAuto);
 
 // All the words, as a table counts them: text in double quotes is one field, and there is an
-// empty field between two commas or semicolons.
+// empty field between two commas or semicolons. A cell such as "1 200" is one field too.
 void split_fields(std::string_view line, Comments comments, std::vector<std::string_view>& fields);
 
 // The first few words of a line.
@@ -34,6 +34,16 @@ class Words {
   std::array<std::string_view, kMost> words_;
   std::size_t size_ = 0;
 };
+
+// Such as #N/A, which is a word and no comment.
+bool has_sheet_error(std::string_view line);
+
+// "START 7" or "STOP 7".
+struct ProcessLine {
+  bool starts;
+  std::uint64_t pid;
+};
+std::optional<ProcessLine> parse_process_line(std::string_view line);
 
 // 0 to 15, or kNotHex.
 inline constexpr std::uint8_t kNotHex = 0xff;

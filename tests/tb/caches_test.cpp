@@ -117,5 +117,26 @@ TEST(Machines, ARangeOfTimesFollowsTheClock) {
   EXPECT_EQ(points.back()["config"]["disk_latency"], 4000);
 }
 
+TEST(Machines, ACacheOverTheirsChangesOnlyWhatItNames) {
+  const std::string file = source_path("examples/machines/skylake.toml");
+  for (const std::string& machine : {std::string("--machine skylake"), "--config " + file}) {
+    const std::string loop = "--workload loop:pages=4:refs=500 " + machine;
+    EXPECT_EQ(counters(run(loop + " --l1 32K")), counters(run(loop)));
+    const auto points = json_lines(output_of("sweep --json --l2 1M,64K:WAYS=2 " + loop));
+    EXPECT_EQ(points.at(0)["config"]["l2"], "1M:ways=4:latency=8");
+    EXPECT_EQ(points.at(1)["config"]["l2"], "64K:ways=2:latency=8");
+  }
+  put_file("mine.toml", "machine = 'rocket'\nl1 = '8K:ways=2'\n");
+  EXPECT_EQ(run("--refs 1 --config mine.toml --l1 4K")["config"]["l1"],
+            "4K:ways=2:latency=2:policy=random");
+}
+
+TEST(Machines, RocketHasSv39AndTrapsForRAndM) {
+  const auto result = run("--refs 1,1w --machine rocket");
+  EXPECT_EQ(result["config"]["mode"], "sv39");
+  EXPECT_EQ(result["config"]["tlb_policy"], "plru");
+  EXPECT_EQ(result["walker_writes"], 0);
+}
+
 }  // namespace
 }  // namespace pagewave::test

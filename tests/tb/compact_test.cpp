@@ -132,5 +132,20 @@ TEST(Record, FallsBackOnLackeyAndSaysSo) {
   EXPECT_EQ(shell(record + "--recorder own -- true").status, 2);
 }
 
+TEST(Compact, WhatThisVersionDoesNotKnowIsRefused) {
+  output_of("convert --refs '1 | 2' -o t.pwt");
+  const std::string plain = shell("zstd -dc t.pwt").out;
+  EXPECT_EQ(plain.at(4), 1);  // the version, since it needs nothing newer
+  const auto with_byte = [&](std::size_t place, char value) {
+    std::string changed = plain;
+    changed.at(place) = value;
+    put_file("changed.pwt", changed);
+    return refusal_of("run changed.pwt");
+  };
+  EXPECT_THAT(with_byte(4, 3), HasSubstr("version 3"));
+  EXPECT_THAT(with_byte(5, 0x2a), HasSubstr("flags that pagewave does not know"));
+  EXPECT_THAT(with_byte(7, 9), HasSubstr("radix"));
+}
+
 }  // namespace
 }  // namespace pagewave::test

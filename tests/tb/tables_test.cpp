@@ -3,41 +3,16 @@
 
 #include <regex>
 
-#include "tb/config/options.h"
-#include "tb/trace/trace_file.h"
 #include "tests/support/support.h"
+#include "tests/support/trace_text.h"
 
 namespace pagewave::test {
 namespace {
 
-// "l1000 s2a00+3 l30@7": access, hex address, any gap and any pid. Then each remark after a bar.
-std::string table_read(const std::string& content, const Settings& settings = {}) {
-  try {
-    const auto trace = read_trace_file(ByteStream("t", content), make_config(settings).trace);
-    std::string text;
-    for (Batch batch; trace->read(batch);) {
-      for (const Reference& each : batch) {
-        text += fmt::format(" {}{:x}", name_of(each.access)[0], raw(each.address));
-        if (each.gap > 0) text += fmt::format("+{}", each.gap);
-        const auto pids = trace->notes().pids;
-        if (!pids.empty()) text += fmt::format("@{}", pids.at(raw(each.process)));
-      }
-    }
-    for (const std::string& remark : trace->notes().remarks) text += " | " + remark;
-    return text.substr(1);
-  } catch (const std::exception& error) {
-    return fmt::format("refused: {}", error.what());
-  }
-}
-
-std::string by_columns(const std::string& content, const std::string& columns) {
-  return table_read(content, {{"columns", columns}});
-}
-
-std::string oracle_record(char time, char id) {
+std::string oracle_record(char time, std::uint64_t id) {
   std::string record(16, '\0');
   record[0] = time;
-  record[4] = id;
+  for (std::size_t byte = 0; byte < 8; ++byte) record[4 + byte] = static_cast<char>(id >> 8 * byte);
   return record + std::string(8, '\xff');
 }
 
@@ -49,7 +24,7 @@ TEST(Columns, EachNameMeansWhatTheManualSays) {
   EXPECT_EQ(by_columns("1a 9000000000\n2b 9000000010\n", "address,time"), "l1a l2b+10");
   EXPECT_EQ(by_columns("1f\n10\n", "page"), "l1f000 l10000");
   EXPECT_EQ(table_read("W:16:ff8\n", {{"columns", "op,size,address"}, {"split", "1"}}),
-            "sff8 s1000 | accesses split across two pages: 1");
+            "sff8 s1000 | accesses split across pages: 1");
 }
 
 TEST(Columns, EmptyAndQuotedFieldsKeepTheirPlace) {
@@ -160,6 +135,115 @@ TEST(Columns, SweepReadsAgainWhenTheReadingDiffers) {
   found.reserve(points.size());
   for (const auto& point : points) found.push_back(point["page_faults"]);
   EXPECT_THAT(found, ElementsAre(2, 2, 1, 1));
+}
+
+TEST(Columns, IsReadTurnsZeroAndOneRound) {
+  EXPECT_EQ(by_columns("1 0\n2 1\n3 W\n", "page,is-read"), "s1000 l2000 s3000");
+  EXPECT_THAT(by_columns("1 0 0\n", "page,op,is-read"), HasSubstr("say the same"));
+}
+
+TEST(Columns, APauseMayBeLongerThanAGap) {
+  EXPECT_EQ(by_columns("1 1\n9000000001 2\n", "time,page"),
+            "l1000 pause+4294967295 pause+4294967295 l2000+410065410");
+  EXPECT_THAT(by_columns("9000000000 2\n", "gap,page"), HasSubstr("a time stamp is called time"));
+  put_file("t", "1 1\n9000000001 2\n");
+  output_of("convert t --columns time,page -o t.pwt");
+  for (const char* input : {"t --columns time,page", "t.pwt"}) {
+    const auto result = run(std::string(input) + " --policy aging --tick 1000");
+    EXPECT_EQ(result["cycle_breakdown"]["gap"], 9'000'000'000);
+    EXPECT_EQ(result["ticks"], 9'000'000);
+  }
+}
+
+TEST(Columns, WideIdsAreRenumberedInOrderOfFirstUse) {
+  const std::string wide = "18446744073709551557\n";
+  EXPECT_THAT(by_columns(wide + "5\n" + wide, "page"),
+              testing::StartsWith("l0 l1000 l0 | ids too wide"));
+  EXPECT_THAT(table_read("9\n" + wide + "9\n", {{"format", "pages"}}),
+              testing::StartsWith("l0 l1000 l0 | ids"));
+  // Pages that have already run keep their numbers, and no later id may take one of those.
+  EXPECT_THAT(by_columns(times(kBatchSize, "2\n") + wide + "3\n2\n" + wide, "page"),
+              HasSubstr("l2000 l3000 l4000 l2000 l3000 | ids"));
+  EXPECT_THAT(table_read(oracle_record(1, 7) + oracle_record(2, std::uint64_t{1} << 47),
+                         {{"format", "oracle-general"}}),
+              testing::StartsWith("l0 l1000 | ids"));
+  EXPECT_THAT(by_columns(wide + "1 R\n", "page,op"), HasSubstr("line 1"));
+}
+
+TEST(Split, TouchesEveryPageOrLineThatAnAccessCovers) {
+  EXPECT_EQ(table_read(" S 0fff,8194\n L 5000,4096\n", {{"split", "1"}}),
+            "sfff s1000 s2000 s3000 l5000 | accesses split across pages: 1");
+  const Settings lines = {{"split", "lines"}, {"l1", "1K:line=16"}, {"l1i", "1K:line=64"}};
+  EXPECT_EQ(table_read(" L 0e,20\nI  0e,4\nI  3e,4\n", lines),
+            "le l10 l20 fe f3e f40 | accesses split across lines: 2");
+  EXPECT_THAT(table_read(" L 0e,20\n", {{"split", "lines"}}), HasSubstr("--l1"));
+  EXPECT_THAT(table_read(" L 00,99999999999999\n", {{"split", "1"}}), HasSubstr("really a size"));
+}
+
+TEST(Split, SweepCutsEachPointAtItsOwnLines) {
+  put_file("t", " L 1000,64\n");
+  const Outcome outcome = shell("pagewave sweep - --split=lines --l1 1K:line=16,32 --json <t");
+  const auto points = json_lines(outcome.out);
+  ASSERT_EQ(points.size(), 2) << outcome.err;
+  EXPECT_EQ(points[0]["references"], 4);
+  EXPECT_EQ(points[1]["references"], 2);
+}
+
+TEST(Sheets, AnErrorCellIsNoComment) {
+  for (const std::string error : {"#N/A", "#VALUE!", "#DIV/0!", "#WERT!"}) {
+    EXPECT_THAT(table_read("page,op\n1,R\n" + error + ",W\n"), HasSubstr("line 3: '" + error));
+    EXPECT_THAT(table_read("page,gap\n1," + error + "\n"), HasSubstr("line 2"));
+    EXPECT_THAT(by_columns(error + ",W\n1,R\n", "page,op"), HasSubstr("line 1"));
+    EXPECT_THAT(table_read("1a R\n" + error + " W\n"), HasSubstr("line 2"));
+  }
+  EXPECT_EQ(table_read("#NVMe trace\n1a R # N/A\n"), "l1a");
+}
+
+TEST(Sheets, ANumberInGroupsIsOneField) {
+  for (const char* row :
+       {"R;1 200\n", "R,12 345 678\n", "R\t1 200\n", "R;1,200\n", "R;1'200\n", "R;1\u00a0200\n"}) {
+    EXPECT_THAT(by_columns(std::string("R;5\n") + row, "op,page"), HasSubstr("line 2")) << row;
+  }
+  EXPECT_THAT(by_columns("5;1\n1 200;5\n", "page,gap"), HasSubstr("is '1 200'"));
+  EXPECT_EQ(by_columns("R 1 200\nR,1,200\nR;1 20\n", "op,page,gap"),
+            "l1000+200 l1000+200 l1000+20");
+}
+
+TEST(Sheets, AHeaderKnowsEveryNameThatColumnsDoes) {
+  EXPECT_EQ(table_read("Page,Count,Is Read\n1,2,0\n"), "s1000 s2000");
+  EXPECT_EQ(table_read("time;skip;page;op\n5;x;1;R\n9;y;2;2\n"),
+            "l1000 f2000+4 | the time column gives the gaps");
+  EXPECT_EQ(table_read("read,write\n0x1a,\n,0x2b\n"), "l1a s2b");
+  EXPECT_EQ(table_read("address,write\n0x1a,1\n0x2b,0\n"), "s1a l2b");
+  EXPECT_EQ(table_read("time,page,op\n0.5,1,R\n"), "l1000 | columns ignored: time");
+  EXPECT_EQ(table_read("read,0100\nwrite,0200\n"), "l100 s200");
+}
+
+TEST(UnclearTables, AnOfferHoldsForTheWholeFile) {
+  const std::string head = times(8000, "3 90000\n7 50000\n");
+  EXPECT_THAT(table_read(head + "2 70000 60000\n"), HasSubstr("add\n  --columns skip,read,write"));
+  EXPECT_THAT(table_read(head + "2 7a000\n"),
+              testing::AllOf(HasSubstr("--radix 16"), Not(HasSubstr("--radix 10"))));
+  EXPECT_THAT(table_read(head + "done\n"), HasSubstr("likely: line 16001 is not like the others"));
+  EXPECT_THAT(table_read(times(8000, "0 90000\n1 50000\n") + "7 50000\n"), Not(HasSubstr("din")));
+}
+
+TEST(UnclearTables, AnOfferSaysWhatZeroAndOneMean) {
+  const std::string message = table_read("90000 0\n50000 1\n70000 0\n");
+  EXPECT_THAT(message, HasSubstr("address,op --radix 10\n      if the first line means address "
+                                 "90000, op 0 (0 is a read and 1 a write)"));
+  EXPECT_THAT(message, HasSubstr("address,is-read --radix 10\n      if the first line means "
+                                 "address 90000, op 0 (1 is a read and 0 a write)"));
+}
+
+TEST(UnclearTables, ALogOfAnUnknownToolGetsNoOffer) {
+  for (const char* log : {"500 cpu0 load addr=0x8b000\n900 cpu0 store addr=0x8c000\n",
+                          "500 cpu0 miss\n900 cpu0 hit\n1400 cpu0 hit\n",
+                          "1 0x80000000 add 0x00ffee00\n2 0x80000004 sub 0x12340000\n"}) {
+    EXPECT_THAT(table_read(log),
+                testing::AllOf(HasSubstr("No reading"), Not(HasSubstr("\n  --columns"))))
+        << log;
+  }
 }
 
 }  // namespace

@@ -20,6 +20,7 @@ struct RecordLayout {
 
 // A time of 4 bytes, an id of 8, a size of 4, and the number of the id's next record, or -1.
 constexpr std::size_t kOracleBytes = 24;
+constexpr std::uint64_t kFirstHashedId = bit(44);  // not even Sv57 has such a page
 
 constexpr RecordLayout layout_of(TraceFormat format) {
   if (format == TraceFormat::kOracleGeneral) return {kOracleBytes, 0, 0};
@@ -70,7 +71,7 @@ class RecordTrace final : public Trace {
 
   bool read(Batch& batch) override {
     std::string record(layout_.bytes, '\0');
-    while (out_.batch().size() < kBatchSize) {
+    while (!out_.is_full()) {
       const std::size_t count = bytes_.read(record.data(), record.size());
       if (count == 0) break;
       ++records_;
@@ -98,11 +99,10 @@ class RecordTrace final : public Trace {
  private:
   void add_object(std::string_view record) {
     if (!has_next_use(record)) refuse("names no possible next use");
-    if (!out_.add_page(little_endian_at(record, 4), {}).empty()) {
-      throw InputError(
-          fmt::format("{}: record {} has an id too large for a page. Renumber the ids from 0.",
-                      bytes_.name(), records_));
-    }
+    const std::uint64_t id = little_endian_at(record, 4);
+    if (id >= kFirstHashedId) out_.renumber_pages();
+    if (const Problem problem = out_.add_page(id, {}); !problem.empty())
+      throw InputError(fmt::format("{}: record {}: {}.", bytes_.name(), records_, problem));
   }
 
   void add_instruction(std::string_view record) {

@@ -12,6 +12,8 @@ static_assert(__BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__, "numbers are copied as 
 
 inline constexpr std::string_view kMagic = "\x89PWT";
 inline constexpr std::uint8_t kVersion = 1;
+// It differs only in having pauses and exits, so it is written only for a trace that may.
+inline constexpr std::uint8_t kVersionWithMarks = 2;
 
 struct Header {
   std::array<char, 4> magic;
@@ -37,8 +39,8 @@ inline constexpr std::size_t kMostBlockReferences = kBatchSize;
 inline constexpr std::size_t kMostNumberBytes = 8 + 8 + 4 + 2;  // of one reference
 
 // The parts of a head byte.
-inline constexpr unsigned kKindMask = 3;  // an Access, or kTick
-inline constexpr unsigned kTick = 3;
+inline constexpr unsigned kKindMask = 3;     // an Access, or kTick
+inline constexpr unsigned kTick = 3;         // its address is a Mark
 inline constexpr unsigned kLengthShift = 2;  // 4 bits: the bytes of the address's error
 inline constexpr unsigned kNewSize = 64;
 inline constexpr unsigned kNewGapOrProcess = 128;

@@ -35,10 +35,8 @@ class CompactTrace final : public Trace {
     take(&header, sizeof header);
     if (!is_compact_trace({header.magic.data(), header.magic.size()}))
       refuse("it does not start as one");
-    if (header.version != compact::kVersion) {
-      throw InputError(fmt::format("{}: it is version {} of .pwt. Use a newer pagewave.",
-                                   bytes_.name(), header.version));
-    }
+    require_known(header);
+    notes_.may_pause_or_exit = header.version == compact::kVersionWithMarks;
     notes_.name = bytes_.name();
     notes_.read_as = "pwt";
     notes_.radix = header.radix == raw(Radix::kDecimal) ? Radix::kDecimal : Radix::kHex;
@@ -49,7 +47,7 @@ class CompactTrace final : public Trace {
       throw InputError(
           fmt::format("{}: it holds pages of {} bytes. Give that --page-size, or convert the trace "
                       "again with this one.",
-                      notes_.name, bit(header.offset_bits % 64U)));
+                      notes_.name, bit(header.offset_bits)));
     }
   }
 
@@ -70,9 +68,24 @@ class CompactTrace final : public Trace {
   }
 
  private:
+  void require_known(const compact::Header& header) const {
+    if (header.version != compact::kVersion && header.version != compact::kVersionWithMarks) {
+      throw InputError(fmt::format("{}: it is version {} of .pwt. Use a newer pagewave.",
+                                   bytes_.name(), header.version));
+    }
+    if (header.flags >> compact::kFlags.size() != 0) {
+      throw InputError(fmt::format(
+          "{}: this .pwt has flags that pagewave does not know ({:#04x}). Use a newer pagewave, or "
+          "make it again.",
+          bytes_.name(), header.flags));
+    }
+    if (header.radix >= names_of(Radix{}).size() || header.offset_bits >= 64)
+      refuse("its radix or page size is impossible");
+  }
+
   // The processes are numbered as they are met, so the collector gives each its number again.
   void collect(const Reference& reference, std::uint64_t size) {
-    if (reference.is_tick) return out_.batch().push_back(reference);
+    if (reference.is_tick) return out_.add_mark(reference);
     const Problem problem = out_.add(
         {raw(reference.address), reference.access, size, reference.gap, raw(reference.process)});
     if (!problem.empty()) throw InputError(fmt::format("{}: {}.", notes_.name, problem));
@@ -100,6 +113,7 @@ class CompactTrace final : public Trace {
     const char* next = numbers;
     std::uint64_t* size = sizes_.data();
     std::uint64_t instruction = instruction_;
+    const std::uint64_t last_mark = raw(notes_.may_pause_or_exit ? Mark::kExit : Mark::kTick);
     for (Reference& reference : batch) {
       const unsigned head = static_cast<unsigned char>(*head_at++);
       const unsigned kind = head & compact::kKindMask;
@@ -114,6 +128,7 @@ class CompactTrace final : public Trace {
       *size++ = guess.size;
       instruction = kind == raw(Access::kFetch) ? address : instruction;
       const bool is_tick = kind == compact::kTick;
+      if (length > 8 || (is_tick && address > last_mark)) refuse("a reference is of no known kind");
       reference = {VirtualAddress{address}, gap_, process_, static_cast<Access>(is_tick ? 0 : kind),
                    is_tick};
     }

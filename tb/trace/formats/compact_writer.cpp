@@ -90,8 +90,11 @@ CompactWriter::CompactWriter(Sink sink, const TraceNotes& notes, const TraceOpti
     : encoder_(std::make_unique<Encoder>(std::move(sink))) {
   TraceNotes kept = notes;
   kept.depends_on_page_size |= options.split;
-  compact::Header header{
-      {}, compact::kVersion, 0, static_cast<std::uint8_t>(options.offset_bits), raw(notes.radix)};
+  compact::Header header{{},
+                         notes.may_pause_or_exit ? compact::kVersionWithMarks : compact::kVersion,
+                         0,
+                         static_cast<std::uint8_t>(options.offset_bits),
+                         raw(notes.radix)};
   compact::kMagic.copy(header.magic.data(), header.magic.size());
   for (std::size_t place = 0; place < compact::kFlags.size(); ++place) {
     if (kept.*compact::kFlags.at(place)) header.flags |= static_cast<std::uint8_t>(bit(place));

@@ -5,22 +5,20 @@
 #include <cctype>
 
 #include "sw/text/text.h"
-#include "tb/trace/formats/line_format.h"
+#include "tb/trace/formats/row_reader.h"
 
 namespace pagewave {
 namespace {
 
-enum Column : std::uint8_t { kAddress, kPage, kOperation, kGap, kPid, kSize, kColumns };
-
-// Headings are compared in lower case, with letters only.
-constexpr std::array<std::string_view, kColumns> kHeadings = {
-    " address addr vaddr va virtualaddress memoryaddress memaddr logicaladdress hexaddress "
-    "addresshex ",
-    " page pagenumber pageno vpn virtualpage ",
-    " op operation type access accesstype rw readwrite mode kind action optype ",
-    " gap delta ",
-    " pid process processid ",
-    " size bytes "};
+// Besides the names of --columns. Headings are compared in lower case, with letters only.
+constexpr std::array<std::pair<TraceField, std::string_view>, 6> kOtherHeadings = {
+    {{TraceField::kAddress,
+      " addr vaddr va virtualaddress memoryaddress memaddr logicaladdress hexaddress addresshex "},
+     {TraceField::kPage, " pagenumber pageno vpn virtualpage "},
+     {TraceField::kOp, " operation type access accesstype rw readwrite mode kind action optype "},
+     {TraceField::kGap, " delta "},
+     {TraceField::kPid, " process processid "},
+     {TraceField::kSize, " bytes "}}};
 
 constexpr std::size_t kAbsent = std::string_view::npos;
 constexpr std::size_t kMostLinesAboveHeader = 5;
@@ -43,40 +41,78 @@ void split_cells(std::string_view line, char delimiter, std::vector<std::string_
   cells.push_back(line.substr(start));
 }
 
+std::string letters_of(std::string_view text) {
+  std::string name = lower_case(text);
+  name.erase(std::remove_if(name.begin(), name.end(), [](char c) { return c < 'a' || c > 'z'; }),
+             name.end());
+  return name;
+}
+
+std::optional<TraceField> field_headed(const std::string& name) {
+  for (const std::string_view own : names_of(TraceField{})) {
+    if (letters_of(own) == name) return parse_name<TraceField>(own);
+  }
+  for (const auto& [field, headings] : kOtherHeadings) {
+    if (headings.find(" " + name + " ") != kAbsent) return field;
+  }
+  return std::nullopt;
+}
+
 struct CsvHeader {
   std::size_t lines_above = 0;
   char delimiter = ',';
-  std::array<std::size_t, kColumns> position{};
-  std::vector<std::string> ignored;
+  Columns columns;
+  std::vector<std::string> names;  // one for each column
 
-  bool has(Column column) const { return position.at(column) != kAbsent; }
+  bool has(TraceField field) const { return has_field(columns, field); }
+  bool has_place() const { return has(TraceField::kAddress) || has(TraceField::kPage); }
+  bool has_op() const { return has(TraceField::kOp) || has(TraceField::kIsRead); }
+  void rename(TraceField from, TraceField to) {
+    std::replace(columns.begin(), columns.end(), from, to);
+  }
+
+  std::vector<std::string_view> ignored() const {
+    std::vector<std::string_view> unused;
+    for (std::size_t index = 0; index < names.size(); ++index) {
+      if (columns[index] == TraceField::kSkip && !names[index].empty() && names[index] != "skip")
+        unused.emplace_back(names[index]);
+    }
+    return unused;
+  }
 };
+
+// Of two columns that say the same, the plainer one counts.
+void drop_rivals(CsvHeader& header) {
+  if (header.has(TraceField::kAddress)) header.rename(TraceField::kPage, TraceField::kSkip);
+  if (header.has(TraceField::kGap)) header.rename(TraceField::kTime, TraceField::kSkip);
+  if (header.has(TraceField::kOp)) header.rename(TraceField::kIsRead, TraceField::kSkip);
+  if (!header.has_place()) return;
+  // Beside an address, such a column can only say whether it is written, or read.
+  header.rename(TraceField::kWrite, header.has_op() ? TraceField::kSkip : TraceField::kOp);
+  header.rename(TraceField::kRead, header.has_op() ? TraceField::kSkip : TraceField::kIsRead);
+}
 
 std::optional<CsvHeader> read_header(std::string_view line) {
   CsvHeader header;
   const std::size_t first_delimiter = line.find_first_of(",;\t|");
   header.delimiter = first_delimiter == kAbsent ? ' ' : line[first_delimiter];
-  header.position.fill(kAbsent);
   std::vector<std::string_view> cells;
   split_cells(line, header.delimiter, cells);
-  for (std::size_t index = 0; index < cells.size(); ++index) {
-    std::string name = lower_case(cells[index]);
-    name.erase(std::remove_if(name.begin(), name.end(), [](char c) { return c < 'a' || c > 'z'; }),
-               name.end());
-    if (name.empty()) continue;
-    const auto* known = std::find_if(kHeadings.begin(), kHeadings.end(), [&](auto headings) {
-      return headings.find(" " + name + " ") != kAbsent;
-    });
-    const auto column = static_cast<Column>(known - kHeadings.begin());
-    if (column == kColumns || header.has(column)) {
-      header.ignored.push_back(name);
-    } else {
-      header.position.at(column) = index;
-    }
+  for (const std::string_view cell : cells) {
+    const TraceField field =
+        field_headed(header.names.emplace_back(letters_of(cell))).value_or(TraceField::kSkip);
+    header.columns.push_back(header.has(field) ? TraceField::kSkip : field);
   }
   // "Address trace for lab 3" is a title.
-  if (header.delimiter == ' ' && !header.ignored.empty()) return std::nullopt;
-  if (!header.has(kAddress) && !header.has(kPage)) return std::nullopt;
+  if (header.delimiter == ' ' && !header.ignored().empty()) return std::nullopt;
+  drop_rivals(header);
+  if (header.has_place()) return header;
+  // "read, 1f00" is a reference.
+  const bool has_number = std::any_of(cells.begin(), cells.end(), [](std::string_view cell) {
+    return parse_hex(Words(cell)[0]).has_value();
+  });
+  const bool reads_or_writes = header.has(TraceField::kRead) || header.has(TraceField::kWrite);
+  if (!reads_or_writes || has_number || header.has_op() || cells.size() == 1) return std::nullopt;
   return header;
 }
 
@@ -91,75 +127,87 @@ std::optional<CsvHeader> find_header(const Sample& sample) {
   return std::nullopt;
 }
 
-std::optional<Access> parse_operation(std::string_view word) {
-  if (word.size() == 1 && word[0] >= '0' && word[0] <= '2') {
-    return static_cast<Access>(word[0] - '0');  // as din numbers them
+// The one word of each cell. A cell of several words stays whole, and so fails to parse.
+void read_cells(std::string_view line, const CsvHeader& header,
+                std::vector<std::string_view>& cells) {
+  split_cells(line, header.delimiter, cells);
+  cells.resize(header.columns.size());
+  for (std::size_t index = 0; index < cells.size(); ++index) {
+    const TraceField field = header.columns[index];
+    if (field == TraceField::kSkip) continue;
+    std::string_view& cell = cells[index];
+    if (const Words words(cell); words.size() <= 1) cell = words[0];
+    if (cell.empty() && field == TraceField::kSize) cell = "1";
+    if (cell.empty() && field == TraceField::kGap) cell = "0";
+    if (cell == "2" && field == TraceField::kOp) cell = "fetch";  // as din numbers them
   }
-  return parse_access(word);
+}
+
+// The cells under the header, in those columns that are wanted.
+template <class Test>
+std::vector<std::string_view> sampled_cells(const Sample& sample, const CsvHeader& header,
+                                            Test is_wanted) {
+  std::vector<std::string_view> found;
+  std::vector<std::string_view> cells;
+  for (std::size_t line = header.lines_above + 1; line < sample.lines.size(); ++line) {
+    read_cells(sample.lines[line], header, cells);
+    for (std::size_t index = 0; index < cells.size(); ++index) {
+      if (is_wanted(header.columns[index]) && parse_hex(cells[index]) &&
+          !parse_process_line(sample.lines[line]))
+        found.push_back(cells[index]);
+    }
+  }
+  return found;
+}
+
+Radix radix_of_csv(const Sample& sample, const CsvHeader& header) {
+  if (!header.has(TraceField::kPage))
+    return sample.radix_of(sampled_cells(sample, header, is_place));
+  return sample.options.radix == Radix::kHex ? Radix::kHex : Radix::kDecimal;
+}
+
+// Dates and fractions of a second give no gaps.
+CsvHeader without_unusable_times(const Sample& sample, CsvHeader header) {
+  const auto is_time = [](TraceField field) { return field == TraceField::kTime; };
+  const std::size_t rows = sample.lines.size() - header.lines_above - 1;
+  if (sampled_cells(sample, header, is_time).size() * 2 < rows)
+    header.rename(TraceField::kTime, TraceField::kSkip);
+  return header;
 }
 
 class CsvFormat final : public LineFormat {
  public:
   CsvFormat(const Sample& sample, CsvHeader header)
-      : header_(std::move(header)), header_text_(sample.lines[header_.lines_above]) {
-    if (!header_.has(kAddress)) {
-      radix_ = sample.options.radix == Radix::kHex ? Radix::kHex : Radix::kDecimal;
-      return;
-    }
-    std::vector<std::string_view> addresses;
-    for (const std::string_view line : sample.lines) {
-      split_cells(line, header_.delimiter, cells_);
-      if (parse_hex(cell(kAddress))) addresses.push_back(cell(kAddress));
-    }
-    radix_ = sample.radix_of(addresses);
-  }
+      : header_(without_unusable_times(sample, std::move(header))),
+        header_text_(sample.lines[header_.lines_above]),
+        rows_(header_.columns, radix_of_csv(sample, header_), sample.options.offset_bits) {}
 
   Problem parse(std::string_view line, Collector& out) override {
     // The header may come again, where files were joined.
     if (lines_seen_++ < header_.lines_above || line == header_text_) return {};
-    split_cells(line, header_.delimiter, cells_);
-    const auto place = parse_in_radix(cell(header_.has(kAddress) ? kAddress : kPage), radix_);
-    const auto access = header_.has(kOperation) ? parse_operation(cell(kOperation)) : Access::kLoad;
-    const auto size = cell(kSize).empty() ? 1 : parse_number(cell(kSize));
-    const auto gap = cell(kGap).empty() ? 0 : parse_number(cell(kGap));
-    const auto pid = parse_number(cell(kPid));
-    if (!place) return "expected one whole number in the address or page column";
-    if (!access) return "expected R or W in the operation column";
-    if (!size || !gap || (header_.has(kPid) && !pid)) {
-      return "expected whole numbers in the size, gap and pid columns";
-    }
-    const ParsedAccess parsed{*place, *access, *size, *gap, pid};
-    return header_.has(kAddress) ? out.add(parsed) : out.add_page(*place, parsed);
+    read_cells(line, header_, cells_);
+    return rows_.read(cells_, out);
   }
 
   void add_notes(TraceNotes& notes) const override {
-    notes.radix = radix_;
-    notes.read_as = fmt::format("csv, {} {}", describe_radix(radix_),
-                                header_.has(kAddress) ? "addresses" : "pages");
-    notes.names_processes = header_.has(kPid);
-    notes.pages_are_decimal = !header_.has(kAddress);
+    rows_.add_notes(notes);
+    notes.read_as = fmt::format("csv, {} {}", describe_radix(notes.radix),
+                                notes.has_addresses() ? "addresses" : "pages");
     if (header_.lines_above > 0) {
       notes.remarks.push_back(fmt::format("title lines skipped: {}", header_.lines_above));
     }
-    if (!header_.has(kOperation)) notes.remarks.emplace_back("no operation column: all are reads");
-    if (!header_.ignored.empty()) {
-      notes.remarks.push_back("columns ignored: " +
-                              join({header_.ignored.begin(), header_.ignored.end()}, ", "));
-    }
+    if (header_.has_place() && !header_.has_op())
+      notes.remarks.emplace_back("no operation column: all are reads");
+    if (header_.has(TraceField::kTime))
+      notes.remarks.emplace_back("the time column gives the gaps");
+    if (const auto ignored = header_.ignored(); !ignored.empty())
+      notes.remarks.push_back("columns ignored: " + join(ignored, ", "));
   }
 
  private:
-  // The cell's one word. A cell of several words comes back whole, and so fails to parse.
-  std::string_view cell(Column column) const {
-    const std::size_t position = header_.position.at(column);
-    if (position >= cells_.size()) return {};
-    const Words words(cells_[position]);
-    return words.size() > 1 ? cells_[position] : words[0];
-  }
-
   CsvHeader header_;
   std::string header_text_;
-  Radix radix_ = Radix::kHex;
+  RowReader rows_;
   std::uint64_t lines_seen_ = 0;
   std::vector<std::string_view> cells_;
 };

@@ -31,10 +31,7 @@ class ExeclogFormat final : public LineFormat {
       found_.push_back({*address, word == "load" ? Access::kLoad : Access::kStore});
     }
     has_other_cpus_ |= words[0] != "0";
-    for (const ParsedAccess& access : found_) {
-      if (const Problem problem = out.add(access); !problem.empty()) return problem;
-    }
-    return {};
+    return out.add_all(found_);
   }
 
   void add_notes(TraceNotes& notes) const override {
@@ -54,7 +51,8 @@ std::size_t count_execlog_lines(const Sample& sample) {
       std::count_if(sample.lines.begin(), sample.lines.end(), has_execlog_shape));
 }
 
-std::unique_ptr<LineFormat> make_execlog_format(const Sample& /*sample*/) {
+std::unique_ptr<LineFormat> make_execlog_format(const Sample& sample) {
+  sample.refuse_options_for_tables("QEMU");
   return std::make_unique<ExeclogFormat>();
 }
 

@@ -18,8 +18,11 @@ struct KnownFormat {
 };
 
 // The more particular shapes come first, and win a draw.
-constexpr std::array<KnownFormat, 8> kFormats = {
+constexpr std::array<KnownFormat, 11> kFormats = {
     {{TraceFormat::kExeclog, count_execlog_lines, make_execlog_format},
+     {TraceFormat::kSpike, count_spike_lines, make_spike_format},
+     {TraceFormat::kGem5, count_gem5_lines, make_gem5_format},
+     {TraceFormat::kDynamorio, count_dynamorio_lines, make_dynamorio_format},
      {TraceFormat::kLackey, count_lackey_lines, make_lackey_format},
      {TraceFormat::kCsv, count_csv_lines, make_csv_format},
      {TraceFormat::kPin, count_pin_lines, make_pin_format},
@@ -32,6 +35,12 @@ constexpr std::array<KnownFormat, 8> kFormats = {
 
 void Sample::refuse(std::string_view reason) const {
   throw InputError(fmt::format("{}: {}", name, reason));
+}
+
+void Sample::refuse_options_for_tables(std::string_view tool) const {
+  if (options.radix != Radix::kDecimal && !options.uses_third_field()) return;
+  refuse(fmt::format("this is {}'s log, whose fields are known. Drop --radix and --third-field.",
+                     tool));
 }
 
 Radix Sample::radix_of(const std::vector<std::string_view>& addresses) const {

@@ -54,13 +54,13 @@ bool is_zero_padded(std::string_view line) {
     const Words first(sample.lines[sample.lines.size() / 2]);
     const bool could_be_typed =
         sample.lines.size() < 4 && first[0].size() <= 2 && first[1].size() <= 2;
+    const TableLayout layout(sample);
     if (width > Words::kMost || could_be_typed) {
       reason += " Only if every number is a reference, add --format pages or --format addresses.";
-    } else if (width == 2 && first.size() == 2 &&
-               (first[0] == "0" || first[0] == "1" || first[0] == "2")) {
+    } else if (layout.suits_din()) {
       reason += " Only if Dinero's labels (0 read, 1 write, 2 fetch) come first, add --format din.";
     }
-    TableLayout(sample).refuse(reason);
+    layout.refuse(reason);
   }
   const bool looks_hex = std::any_of(sample.lines.begin(), sample.lines.end(),
                                      [](auto line) { return is_plainly_hex(Words(line)[0]); });

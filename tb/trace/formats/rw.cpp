@@ -98,9 +98,9 @@ class RwFormat final : public LineFormat {
 };
 
 [[noreturn]] void ask_about_third_field(const Sample& sample, std::string_view line) {
+  const bool could_be_din = line.front() == 'r' || line.front() == 'w';
   const TableLayout layout(sample);
   if (!layout.suits_third_field()) layout.refuse("its lines hold more than an address and R or W.");
-  const bool could_be_din = line.front() == 'r' || line.front() == 'w';
   layout.refuse(fmt::format(
       "the third field could be a time gap, a process or a size. If so, add --third-field gap, "
       "pid or size, or none to ignore it.{}",

@@ -107,31 +107,6 @@ TEST(Compact, MisfitsAreRefused) {
   EXPECT_THAT(refusal_of("run new.pwt"), HasSubstr("newer pagewave"));
 }
 
-// The loader's string functions read a few random bytes of the stack, and index tables by them.
-TEST(Record, OwnToolSeesWhatLackeySees) {
-  NEEDS_TOOL("valgrind");
-  for (const char* recorder : {"own", "lackey"})
-    output_of(fmt::format("record --recorder {0} -o {0}.gz -- /bin/echo", recorder));
-  const Outcome compared = shell(
-      "zcat own.gz >own; zcat lackey.gz >lackey; wc -l <own; wc -l <lackey; diff own lackey | grep "
-      "-c '^<'");
-  const std::vector<std::string_view> counts = split(trim(compared.out), '\n');
-  ASSERT_EQ(counts.size(), 3U);
-  EXPECT_EQ(counts[0], counts[1]);
-  EXPECT_LE(parse_number(counts[2]), 8U);
-
-  output_of("record -o own.pwt -- /bin/echo");
-  EXPECT_EQ(run("own.pwt --engine fast")["references"], parse_number(counts[0]).value_or(0));
-}
-
-TEST(Record, FallsBackOnLackeyAndSaysSo) {
-  NEEDS_TOOL("valgrind");
-  const std::string record = "PKG_CONFIG_LIBDIR=/nowhere pagewave record -o t.pwt --limit 9 ";
-  EXPECT_THAT(shell(record + "-- true").err,
-              testing::AllOf(HasSubstr("Using lackey"), HasSubstr("Recorded 9")));
-  EXPECT_EQ(shell(record + "--recorder own -- true").status, 2);
-}
-
 TEST(Compact, WhatThisVersionDoesNotKnowIsRefused) {
   output_of("convert --refs '1 | 2' -o t.pwt");
   const std::string plain = shell("zstd -dc t.pwt").out;

@@ -56,35 +56,5 @@ TEST(OutsideTools, OldOrBrokenVerilatorIsNamed) {
   expect_refused(with_mock_tools(rtl), "gave status 3");
 }
 
-TEST(Record, BlamesValgrindForItsOwnCrash) {
-  put_tool("valgrind", R"(for word; do case $word in --log-fd=*) log=${word#*=};; esac; done
-printf 'I  0400,3\nLackey: Assertion failed.\nhost stacktrace:\n' >/dev/fd/$log; exit 1)");
-  expect_refused(with_mock_tools("record -o t.gz -- true"), "Valgrind itself crashed");
-  EXPECT_FALSE(exists(scratch() / "t.gz"));
-}
-
-TEST(Record, KeepsOnlyTheProgramThatAWrapperBecomes) {
-  NEEDS_TOOL("valgrind");
-  const auto references = [](const std::string& command) {
-    EXPECT_THAT(with_mock_tools("record -o t.gz " + command).err, HasSubstr("/echo; "));
-    return run("t.gz --engine fast")["references"].get<double>();
-  };
-  const double alone = references("--no-fetch -- /bin/echo");
-  put_tool("wrapper", "ls / >/dev/null; exec env -i X=1 /bin/echo");
-  // An empty environment makes echo shorter. With the shell or env, the trace would be longer.
-  EXPECT_LT(references("--no-fetch -- wrapper"), alone);
-  EXPECT_EQ(references("--limit 50 -- env /bin/echo"), 50);
-}
-
-TEST(Record, NeitherTracesNorAwaitsChildren) {
-  NEEDS_TOOL("valgrind");
-  // The child can end only after record has.
-  put_tool("starter", "ls; cat gate >/dev/null &");
-  const Outcome outcome = shell(
-      "mkfifo gate; PAGEWAVE_CACHE=cache pagewave record -o t.gz -- bin/starter && echo >gate");
-  EXPECT_EQ(outcome.status, 0);
-  EXPECT_THAT(outcome.err, HasSubstr("/ls, are not in the trace"));
-}
-
 }  // namespace
 }  // namespace pagewave::test

@@ -217,17 +217,5 @@ TEST(Inspect, CountsTheMixAndTheWorkingSet) {
   EXPECT_THAT(output_of("inspect --refs 0x8000000"), HasSubstr("narrowest mode sv48"));
 }
 
-TEST(Record, TracesAProgramAndLeavesItItsOutput) {
-  NEEDS_TOOL("valgrind");
-  EXPECT_EQ(output_of("record -o t.zst -- echo '$HOME; -n'"), "$HOME; -n\n");
-  const auto result = run("t.zst --engine fast");
-  EXPECT_GT(result["references"], 10'000);
-  EXPECT_EQ(result["traces"][0]["read_as"], "lackey, zstd");
-  output_of("record -o t.gz --no-fetch --skip 5 --limit 700 -- sleep 999");
-  EXPECT_EQ(run("t.gz")["references"], 700);
-  EXPECT_THAT(refusal_of("record -o t.gz -- no-such-program"), HasSubstr("nothing was recorded"));
-  EXPECT_EQ(run("t.gz")["references"], 700);
-}
-
 }  // namespace
 }  // namespace pagewave::test

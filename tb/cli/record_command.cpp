@@ -75,16 +75,25 @@ int exec_valgrind(const std::vector<std::string>& program, const std::string& la
                   const std::string& tool, int pipe) {
   const int log = fcntl(pipe, F_DUPFD, 100);  // above the descriptors that scripts use
   setenv("VALGRIND_LAUNCHER", launcher.c_str(), 1);
+  // These come after VALGRIND_OPTS and .valgrindrc, and so overrule them.
   std::vector<std::string> words = {
       "valgrind",
       "--tool=" + tool,
       tool == "lackey" ? "--trace-mem=yes" : fmt::format("--records-fd={}", log),
+      // A tool sees the code after the optimiser, which drops loads whose values do not matter.
+      "--vex-iropt-level=0",
+      "--px-default=allregs-at-each-insn",
+      "--px-file-backed=allregs-at-each-insn",
+      // Chasing joins the two sides of a branch, and then both seem to run.
+      "--vex-guest-chase=no",
       "--trace-children=yes",
       fmt::format("--trace-children-skip=pagewave-pid-{}", getpid()),
       "--child-silent-after-fork=yes",
+      "--trace-syscalls=no",
       "--vgdb=no",
       fmt::format("--log-fd={}", log),
-      "--"};
+      "--",
+  };
   if (tool == "lackey") words.insert(words.begin() + 2, "--basic-counts=no");
   words.insert(words.end(), program.begin(), program.end());
   return exec_program(words);

@@ -90,8 +90,8 @@ static void note_statement(Block* block, const IRStmt* statement) {
     note(block, kLoad, load->addr, sizeofIRType(loaded), load->guard);
   } else if (tag == Ist_Dirty && statement->Ist.Dirty.details->mFx != Ifx_None) {
     const IRDirty* call = statement->Ist.Dirty.details;
-    if (call->mFx != Ifx_Write) note(block, kLoad, call->mAddr, call->mSize, NULL);
-    if (call->mFx != Ifx_Read) note(block, kStore, call->mAddr, call->mSize, NULL);
+    const Int kind = call->mFx == Ifx_Read ? kLoad : call->mFx == Ifx_Write ? kStore : kModify;
+    note(block, kind, call->mAddr, call->mSize, call->guard);
   } else if (tag == Ist_CAS) {
     const IRCAS* swap = statement->Ist.CAS.details;
     const Int size = size_of(block, swap->dataLo) * (swap->dataHi != NULL ? 2 : 1);
@@ -113,9 +113,13 @@ static IRSB* instrument(VgCallbackClosure* closure, IRSB* in, const VexGuestLayo
   Block block = {deepCopyIRSBExceptStmts(in), NULL, 0};
   Bool has_begun = False;  // what comes before the first instruction is Valgrind's own
   for (Int index = 0; index < in->stmts_used; ++index) {
-    has_begun = has_begun || in->stmts[index]->tag == Ist_IMark;
-    if (has_begun) note_statement(&block, in->stmts[index]);
-    addStmtToIRSB(block.code, in->stmts[index]);
+    IRStmt* statement = in->stmts[index];
+    has_begun = has_begun || statement->tag == Ist_IMark;
+    // An access is noted once it is done, so that one that faults leaves no wild address.
+    const Bool is_noted_first = statement->tag == Ist_Exit || statement->tag == Ist_LLSC;
+    if (has_begun && is_noted_first) note_statement(&block, statement);
+    addStmtToIRSB(block.code, statement);
+    if (has_begun && !is_noted_first) note_statement(&block, statement);
   }
   release_load(&block);
   return block.code;

@@ -1,7 +1,9 @@
 // `pagewave record`, on small programs whose references are known.
 #include <fmt/format.h>
 
-#include "sw/text/text.h"
+#include <algorithm>
+#include <array>
+
 #include "tests/support/support.h"
 
 namespace pagewave::test {
@@ -22,6 +24,45 @@ void expect_no_trace(const std::string& arguments, const std::string& words,
   EXPECT_EQ(shell("ls -A | grep kept").out, "kept.gz\n");
 }
 
+// Builds ./program, whose `area` is 4,096 pages at 0x40000000.
+void compile(const std::string& body, const std::string& functions = "") {
+  put_file("program.c", R"(#define _GNU_SOURCE
+#include <fcntl.h>
+#include <signal.h>
+#include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/socket.h>
+#include <sys/uio.h>
+#include <unistd.h>
+#define area ((char*)0x40000000)
+)" + functions + R"(
+int main(int count, char** words) {
+  mmap(area, 4096 * 4096, PROT_READ | PROT_WRITE | PROT_EXEC,
+       MAP_PRIVATE | MAP_ANONYMOUS | MAP_FIXED, -1, 0);
+)" + body + "\n}\n");
+  const Outcome built = shell("cc -O1 -w -static -pthread program.c -o program");
+  ASSERT_EQ(built.status, 0) << built.err;
+}
+
+// Records into t.gz, and returns the trace's lines that lie in `area`.
+std::string lines_in_area(const std::string& arguments = "-- ./program",
+                          const std::string& environment = "") {
+  const Outcome outcome = shell(environment + " pagewave record -o t.gz " + arguments +
+                                " && zcat t.gz | sed -n '/ 40......,/p'");
+  EXPECT_EQ(outcome.status, 0) << arguments << "\n" << outcome.err;
+  return outcome.out;
+}
+
+std::ptrdiff_t count_lines(const std::string& text) {
+  return std::count(text.begin(), text.end(), '\n');
+}
+
+constexpr std::array kRecorders = {"--recorder own ", "--recorder lackey "};
+
+#define NEEDS_VALGRIND_AND_CC() \
+  NEEDS_TOOL("valgrind");       \
+  NEEDS_TOOL("cc")
+
 TEST(Record, TracesAProgramAndLeavesItItsOutput) {
   NEEDS_TOOL("valgrind");
   EXPECT_EQ(output_of("record -o t.zst -- echo '$HOME; -n'"), "$HOME; -n\n");
@@ -32,23 +73,6 @@ TEST(Record, TracesAProgramAndLeavesItItsOutput) {
   EXPECT_EQ(run("t.gz")["references"], 700);
   EXPECT_THAT(refusal_of("record -o t.gz -- no-such-program"), HasSubstr("nothing was recorded"));
   EXPECT_EQ(run("t.gz")["references"], 700);
-}
-
-// The loader's string functions read a few random bytes of the stack, and index tables by them.
-TEST(Record, OwnToolSeesWhatLackeySees) {
-  NEEDS_TOOL("valgrind");
-  for (const char* recorder : {"own", "lackey"})
-    output_of(fmt::format("record --recorder {0} -o {0}.gz -- /bin/echo", recorder));
-  const Outcome compared = shell(
-      "zcat own.gz >own; zcat lackey.gz >lackey; wc -l <own; wc -l <lackey; diff own lackey | grep "
-      "-c '^<'");
-  const std::vector<std::string_view> counts = split(trim(compared.out), '\n');
-  ASSERT_EQ(counts.size(), 3U);
-  EXPECT_EQ(counts[0], counts[1]);
-  EXPECT_LE(parse_number(counts[2]), 8U);
-
-  output_of("record -o own.pwt -- /bin/echo");
-  EXPECT_EQ(run("own.pwt --engine fast")["references"], parse_number(counts[0]).value_or(0));
 }
 
 TEST(Record, FallsBackOnLackeyAndSaysSo) {
@@ -87,6 +111,76 @@ TEST(Record, NeitherTracesNorAwaitsChildren) {
   EXPECT_EQ(outcome.status, 0);
   EXPECT_THAT(outcome.err, HasSubstr("/ls, are not in the trace"));
 }
+
+TEST(Record, OwnToolSeesTheInstructionsThatLackeySees) {
+  NEEDS_VALGRIND_AND_CC();
+  compile("for (volatile int* at = (int*)area; at < (int*)area + 99; ++at) at[1] += *at;");
+  const auto seen_by = [](const std::string& recorder) {
+    const std::string accesses = lines_in_area(recorder + "-- ./program");
+    return accesses + shell("zcat t.gz | grep -c ^I").out;
+  };
+  const std::string seen_by_lackey = seen_by("--recorder lackey ");
+  EXPECT_EQ(seen_by("--recorder own "), seen_by_lackey);
+  output_of("record -o t.pwt -- ./program");
+  EXPECT_EQ(run("t.pwt --engine fast")["references"], run("t.gz --engine fast")["references"]);
+}
+
+TEST(Record, KeepsLoadsWhoseResultIsUnusedWhateverValgrindIsTold) {
+  NEEDS_VALGRIND_AND_CC();
+  compile(R"(for (int page = 0; page < 4096; page += 2) {
+    ((volatile char*)area)[page * 4096];
+    ((volatile char*)area)[page * 4096 + 4096];
+  })");
+  put_file(".valgrindrc", "--px-file-backed=sp-at-mem-access --vex-iropt-level=2\n");
+  const std::string options =
+      "VALGRIND_OPTS='-q --px-default=sp-at-mem-access --trace-syscalls=yes --log-file=log'";
+  for (const std::string recorder : kRecorders) {
+    EXPECT_EQ(count_lines(lines_in_area(recorder + "-- ./program")), 4096);
+    EXPECT_EQ(count_lines(lines_in_area(recorder + "-- ./program", options)), 4096);
+  }
+}
+
+TEST(Record, LeavesOutAnAccessThatFaults) {
+  NEEDS_VALGRIND_AND_CC();
+  compile("*(volatile char*)area = 1; munmap(area, 4096); *(volatile char*)(area + 8) = 1;");
+  EXPECT_EQ(lines_in_area(), " S 40000000,1\n");
+}
+
+#ifdef __x86_64__
+TEST(Record, KeepsLoadsThatCannotChangeTheResult) {
+  NEEDS_VALGRIND_AND_CC();
+  compile(R"c(asm volatile("xor %%eax, %%eax; and (%0), %%eax; testl $0, 4(%0); orl $-1, 8(%0)"
+                           : : "r"(area) : "rax", "cc", "memory");)c");
+  for (const std::string recorder : kRecorders) {
+    EXPECT_EQ(lines_in_area(recorder + "-- ./program"),
+              " L 40000000,4\n L 40000004,4\n M 40000008,4\n");
+  }
+}
+
+TEST(Record, HasNoFetchThatNeverRan) {
+  NEEDS_VALGRIND_AND_CC();
+  // As for `a && b`, two branches go to one place. The first is taken.
+  compile(R"(static const char code[] = {
+    0x85, 0xff, 0x74, 0x07,  // test %edi, %edi; je end
+    0x85, 0xf6, 0x74, 0x03,  // test %esi, %esi; je end
+    0xff, 0xc0, 0xc3,        // inc %eax; ret
+    0xeb, 0x00, 0xc3};       // end: jmp next; next: ret
+  for (int at = 0; at < sizeof code; ++at) area[at] = code[at];
+  ((void (*)(int, int))area)(0, 1);)");
+  for (const std::string recorder : kRecorders) {
+    EXPECT_THAT(lines_in_area(recorder + "-- ./program", "VALGRIND_OPTS=--vex-guest-chase=yes"),
+                testing::EndsWith("I  40000000,2\nI  40000002,2\nI  4000000b,2\nI  4000000d,1\n"));
+  }
+}
+
+TEST(Record, HasNoAccessThatAMaskTurnsOff) {
+  NEEDS_VALGRIND_AND_CC();
+  if (!__builtin_cpu_supports("avx")) GTEST_SKIP() << "Valgrind has xsave only with AVX";
+  compile(R"c(volatile int mask = 0;
+  asm volatile("xsave (%0)" : : "r"(area), "a"(mask), "d"(mask) : "memory");)c");
+  EXPECT_THAT(lines_in_area(), Not(HasSubstr(" 40000000,")));
+}
+#endif
 
 }  // namespace
 }  // namespace pagewave::test

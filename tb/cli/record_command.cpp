@@ -64,8 +64,7 @@ std::string recording_tool(const Arguments& arguments) {
     const std::string problem =
         fmt::format("pagewave's own recorder cannot be built: {}", missing.what());
     if (wanted == "own") throw InputError(problem);
-    fmt::print(stderr, "{}\nUsing lackey, which gives the same trace but is far slower.\n",
-               problem);
+    fmt::print(stderr, "{}\nUsing lackey, which is far slower.\n", problem);
     return "lackey";
   }
 }
@@ -147,6 +146,11 @@ void record(const Arguments& arguments) {
   log.commit();
   fmt::print(stderr, "Recorded {} references in {}, from {}; {}.\n", with_commas(log.kept()),
              arguments.value("output"), log.program(), ending);
+  if (tool == "lackey") {
+    fmt::print(stderr,
+               "The trace leaves out the memory that system calls read and write, such as the "
+               "buffer of a read(), because lackey cannot see it. --recorder own can.\n");
+  }
   if (!log.first_child().empty()) {
     fmt::print(stderr,
                "The programs that it started, such as {}, are not in the trace. To record one, "
@@ -166,7 +170,7 @@ Command record_command() {
                   {"output", "FILE", "",
                    ".pwt is by far the quickest; else text, as .gz, .xz, .bz2 or .zst"},
                   {"recorder", "auto|own|lackey", "auto",
-                   "own is built on first use, and is much quicker"},
+                   "own is built on first use; lackey is slow, and misses system calls"},
                   {"skip", "N", "0", "leave out the first N references"},
                   {"limit", "N", "", "keep N references, and then stop the program"}},
           "  pagewave record -o sort.pwt -- sort words.txt\n",

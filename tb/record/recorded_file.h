@@ -14,8 +14,12 @@ struct ValgrindRecord {
 
   std::uint64_t word;
 
-  std::uint64_t address() const { return word >> 12; }
-  std::uint64_t size() const { return word >> 2 & 1023; }
+  static ValgrindRecord of(char kind, std::uint64_t address, std::uint64_t size) {
+    return {address << 15 | (size & 8191) << 2 | kKinds.find(kind)};
+  }
+
+  std::uint64_t address() const { return word >> 15; }
+  std::uint64_t size() const { return word >> 2 & 8191; }
   char kind() const { return kKinds[word & 3]; }
 };
 

@@ -49,8 +49,7 @@ std::size_t Recording::add_line(std::string_view rest) {
     std::uint64_t size = 0;
     const char* comma = std::from_chars(line.data() + kind.size(), end, address, 16).ptr;
     if (comma != end) std::from_chars(comma + 1, end, size);
-    add_reference({address << 12 | size % 1024 << 2 |
-                   ValgrindRecord::kKinds.find(kind[kind[0] == 'I' ? 0 : 1])});
+    add_reference(ValgrindRecord::of(kind[kind[0] == 'I' ? 0 : 1], address, size));
     now_.messages.clear();
   } else {
     add_message(line);

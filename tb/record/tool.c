@@ -1,20 +1,25 @@
-// A Valgrind tool that writes a program's references as binary records, for `pagewave record`.
-// It sees what lackey sees. Once built, it is linked with Valgrind, and so falls under the GPL.
+// A Valgrind tool that writes the references of a program and of its system calls as binary
+// records, for `pagewave record`. Once built, it is linked with Valgrind, and so is under the GPL.
 #include "pub_tool_basics.h"
 
+#include "pub_tool_aspacemgr.h"
 #include "pub_tool_libcbase.h"
 #include "pub_tool_libcfile.h"
 #include "pub_tool_libcproc.h"
 #include "pub_tool_machine.h"
+#include "pub_tool_mallocfree.h"
+#include "pub_tool_threadstate.h"
 #include "pub_tool_tooliface.h"
+#include "pub_tool_vki.h"
+#include "pub_tool_vkiscnums.h"
 
 // Moves a descriptor out of the program's reach. Valgrind has it, though not in these headers.
 extern Int VG_(safe_fd)(Int fd);
 
-// A record is address << 12 | size << 2 | kind. A packet is a word of count << 8, and that many
+// A record is address << 15 | size << 2 | kind. A packet is a word of count << 8, and that many
 // records. It fits the 4,096 bytes that a pipe keeps whole among Valgrind's messages.
 enum { kFetch, kLoad, kStore, kModify };
-enum { kPacketWords = 512, kLargestSize = 1023 };
+enum { kPacketWords = 512, kPageSize = 4096 };
 
 static ULong packet[kPacketWords];
 static UInt words = 1;
@@ -27,7 +32,7 @@ static void send_packet(void) {
 }
 
 static VG_REGPARM(2) void add_record(Addr address, UWord size_and_kind) {
-  packet[words++] = (ULong)address << 12 | size_and_kind;
+  packet[words++] = (ULong)address << 15 | size_and_kind;
   if (words == kPacketWords) send_packet();
 }
 
@@ -39,7 +44,7 @@ typedef struct {
 } Block;
 
 static void emit(Block* block, Int kind, IRExpr* address, Int size, IRExpr* guard) {
-  const HWord tag = (HWord)((size < kLargestSize ? size : kLargestSize) << 2 | kind);
+  const HWord tag = (HWord)(VG_MIN(size, kPageSize) << 2 | kind);
   IRDirty* call = unsafeIRDirty_0_N(2, "add_record", VG_(fnptr_to_fnentry)(add_record),
                                     mkIRExprVec_2(address, mkIRExpr_HWord(tag)));
   if (guard != NULL) call->guard = guard;
@@ -125,6 +130,103 @@ static IRSB* instrument(VgCallbackClosure* closure, IRSB* in, const VexGuestLayo
   return block.code;
 }
 
+static Bool is_readable(Addr address, SizeT size) {
+  return VG_(am_is_valid_for_client)(address, size, VKI_PROT_READ);
+}
+
+// One record for each page. Like the kernel, it stops at the first page that is not there.
+static void add_range(Int kind, Addr address, SizeT size) {
+  while (size > 0 && VG_(am_is_valid_for_client)(address, 1, VKI_PROT_NONE)) {
+    const SizeT in_page = VG_MIN(size, kPageSize - address % kPageSize);
+    if (kind == kLoad && !is_readable(address, in_page)) return;
+    add_record(address, in_page << 2 | kind);
+    address += in_page;
+    size -= in_page;
+  }
+}
+
+static void add_gathered(const struct vki_iovec* pieces, SizeT count, SizeT bytes) {
+  enum { kMostPieces = 1024 };  // the kernel refuses more
+  if (count > kMostPieces || !is_readable((Addr)pieces, count * sizeof *pieces)) return;
+  add_range(kLoad, (Addr)pieces, count * sizeof *pieces);
+  for (SizeT index = 0; index < count; ++index) {
+    const SizeT size = VG_MIN(bytes, pieces[index].iov_len);
+    add_range(kLoad, (Addr)pieces[index].iov_base, size);
+    bytes -= size;
+  }
+}
+
+static void add_message(const struct vki_msghdr* message, SizeT bytes) {
+  if (!is_readable((Addr)message, sizeof *message)) return;
+  add_range(kLoad, (Addr)message, sizeof *message);
+  add_range(kLoad, (Addr)message->msg_name, (SizeT)message->msg_namelen);
+  add_range(kLoad, (Addr)message->msg_control, message->msg_controllen);
+  add_gathered(message->msg_iov, message->msg_iovlen, bytes);
+}
+
+// For these calls Valgrind reports all of a buffer, though only a part may move. So their data is
+// recorded after the call, from its result.
+typedef enum { kAsReported, kSendsBuffer, kFillsBuffer, kSendsPieces, kSendsMessage } Transfer;
+
+static Transfer transfer_of(UInt number) {
+  switch (number) {
+    case __NR_write:
+    case __NR_pwrite64:
+    case __NR_sendto: return kSendsBuffer;
+    case __NR_recvfrom: return kFillsBuffer;
+    case __NR_writev:
+    case __NR_pwritev:
+    case __NR_pwritev2: return kSendsPieces;
+    case __NR_sendmsg: return kSendsMessage;
+    default: return kAsReported;
+  }
+}
+
+typedef struct {
+  Transfer transfer;
+  Addr buffer;
+} Call;
+
+static Call* call_of_thread;
+
+static Bool is_taken_as_reported(CorePart part, ThreadId thread, Addr address) {
+  if (part != Vg_CoreSysCall) return False;
+  const Call call = call_of_thread[thread];
+  if (call.transfer == kSendsBuffer || call.transfer == kFillsBuffer) return address != call.buffer;
+  return call.transfer == kAsReported;
+}
+
+static void call_reads(CorePart part, ThreadId thread, const HChar* what, Addr start, SizeT size) {
+  if (is_taken_as_reported(part, thread, start)) add_range(kLoad, start, size);
+}
+
+static void call_reads_string(CorePart part, ThreadId thread, const HChar* what, Addr start) {
+  Addr end = start;
+  while (is_readable(end, 1) && *(const HChar*)end++ != '\0') continue;
+  call_reads(part, thread, what, start, end - start);
+}
+
+static void call_wrote(CorePart part, ThreadId thread, Addr start, SizeT size) {
+  if (is_taken_as_reported(part, thread, start)) add_range(kStore, start, size);
+}
+
+static void before_call(ThreadId thread, UInt number, UWord* arguments, UInt count) {
+  send_packet();  // the call may never return
+  call_of_thread[thread] = (Call){transfer_of(number), arguments[1]};
+}
+
+static void after_call(ThreadId thread, UInt number, UWord* arguments, UInt count, SysRes result) {
+  const SizeT moved = sr_isError(result) ? 0 : sr_Res(result);
+  switch (transfer_of(number)) {
+    case kAsReported: break;
+    case kSendsBuffer: add_range(kLoad, arguments[1], moved); break;
+    // With MSG_TRUNC, the result counts the bytes that did not fit too.
+    case kFillsBuffer: add_range(kStore, arguments[1], VG_MIN(moved, arguments[2])); break;
+    case kSendsPieces: add_gathered((void*)arguments[1], arguments[2], moved); break;
+    case kSendsMessage: add_message((void*)arguments[1], moved); break;
+  }
+}
+
 static Bool take_option(const HChar* word) {
   const HChar prefix[] = "--records-fd=";
   if (VG_(strncmp)(word, prefix, sizeof prefix - 1) != 0) return False;
@@ -132,14 +234,14 @@ static Bool take_option(const HChar* word) {
   return True;
 }
 
-static void start(void) { out = VG_(safe_fd)((Int)sr_Res(VG_(dup)(out))); }
+static void start(void) {
+  out = VG_(safe_fd)((Int)sr_Res(VG_(dup)(out)));
+  call_of_thread = VG_(calloc)("pagewave.calls", VG_N_THREADS, sizeof(Call));
+}
+
 static void print_no_usage(void) {}
 static void finish(Int status) { send_packet(); }
 static void fall_silent(ThreadId child) { out = -1; }
-
-// A system call may never return.
-static void before_call(ThreadId thread, UInt number, UWord* words, UInt count) { send_packet(); }
-static void after_call(ThreadId thread, UInt number, UWord* words, UInt count, SysRes result) {}
 
 static void describe_tool(void) {
   VG_(details_name)("pagewave");
@@ -150,6 +252,9 @@ static void describe_tool(void) {
   VG_(basic_tool_funcs)(start, instrument, finish);
   VG_(needs_command_line_options)(take_option, print_no_usage, print_no_usage);
   VG_(needs_syscall_wrapper)(before_call, after_call);
+  VG_(track_pre_mem_read)(call_reads);
+  VG_(track_pre_mem_read_asciiz)(call_reads_string);
+  VG_(track_post_mem_write)(call_wrote);
   VG_(atfork)(NULL, NULL, fall_silent);
 }
 

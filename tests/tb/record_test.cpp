@@ -182,5 +182,65 @@ TEST(Record, HasNoAccessThatAMaskTurnsOff) {
 }
 #endif
 
+TEST(Record, HasAReferenceForEachPageThatASystemCallCovers) {
+  NEEDS_VALGRIND_AND_CC();
+  compile(R"(read(open("/dev/zero", O_RDONLY), area + 4000, 5000);
+  write(creat("copy", 0600), area + 4095, 2);
+  read(open("copy", O_RDONLY), area, 9999);
+  read(-1, area, 9999);)");
+  EXPECT_EQ(lines_in_area(),
+            " S 40000fa0,96\n S 40001000,4096\n S 40002000,808\n"
+            " L 40000fff,1\n L 40001000,1\n"
+            " S 40000000,2\n");
+  output_of("record -o t.pwt -- dd if=/dev/zero of=/dev/null bs=16M count=1");
+  EXPECT_GT(faults("t.pwt --engine fast --frames 8192"), 4096U);
+}
+
+TEST(Record, FollowsASystemCallsStringToItsEndOrToABadPage) {
+  NEEDS_VALGRIND_AND_CC();
+  compile(R"(*(volatile int*)(area + 4094) = 0x616161;
+  access(area + 4094, F_OK);
+  *(volatile char*)(area + 8191) = 'a';
+  mprotect(area + 8192, 4096, PROT_NONE);
+  access(area + 8191, F_OK);
+  access((char*)8, F_OK);
+  writev(1, (void*)8, 1);
+  sendmsg(1, (void*)8, 0);)");
+  EXPECT_EQ(lines_in_area(),
+            " S 40000ffe,4\n L 40000ffe,2\n L 40001000,2\n S 40001fff,1\n L 40001fff,1\n");
+}
+
+TEST(Record, HasOnlyTheBytesThatASystemCallMoved) {
+  NEEDS_VALGRIND_AND_CC();
+  compile(R"(int ends[2];
+  struct iovec pieces[] = {{area, 10}, {area + 8192, 1 << 20}};
+  struct msghdr message = {.msg_iov = pieces, .msg_iovlen = 1};
+  pipe2(ends, O_NONBLOCK);
+  fcntl(ends[1], F_SETPIPE_SZ, 4096);
+  write(ends[1], area, 1 << 20);
+  write(ends[1], area, 1 << 20);  // the pipe is full
+  readv(ends[0], pieces, 2);
+  writev(ends[1], pieces, 2);
+  socketpair(AF_UNIX, SOCK_DGRAM, 0, ends);
+  sendmsg(ends[0], &message, 0);
+  recv(ends[1], area, 1 << 20, 0);)");
+  EXPECT_EQ(lines_in_area(),
+            " L 40000000,4096\n"
+            " S 40000000,10\n S 40002000,4086\n"
+            " L 40000000,10\n L 40002000,4086\n"
+            " L 40000000,10\n"
+            " S 40000000,10\n");
+}
+
+TEST(Record, SaysWhatLackeyLeavesOut) {
+  NEEDS_VALGRIND_AND_CC();
+  compile("");
+  const std::string record = "pagewave record -o t.gz --limit 9 ";
+  const auto says_so = HasSubstr("leaves out the memory that system calls");
+  EXPECT_THAT(shell(record + "--recorder lackey -- ./program").err, says_so);
+  EXPECT_THAT(shell("PKG_CONFIG_LIBDIR=/nowhere " + record + "-- ./program").err, says_so);
+  EXPECT_THAT(shell(record + "-- ./program").err, Not(says_so));
+}
+
 }  // namespace
 }  // namespace pagewave::test

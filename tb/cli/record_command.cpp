@@ -8,6 +8,7 @@
 #include "tb/cli/command.h"
 #include "tb/config/quantities.h"
 #include "tb/io/cache.h"
+#include "tb/io/embedded.h"
 #include "tb/io/files.h"
 #include "tb/io/hash.h"
 #include "tb/io/subprocess.h"
@@ -18,32 +19,10 @@
 namespace pagewave {
 namespace {
 
-// Valgrind follows every exec or none, and would mix the children's references into the log. So
-// it is given this in place of its own launcher, to trace only the process that record started.
-// A wrapper may clear the environment, so the script learns all it needs from Valgrind's options.
-constexpr std::string_view kLauncher = R"(
-for word; do
-  case $word in
-    --log-fd=*) log=/dev/fd/${word#*=} ;;
-    --trace-children-skip=pagewave-pid-*) recorded=${word##*-} ;;
-    --*) ;;
-    *) break ;;
-  esac
-done
-if [ $$ = "$recorded" ]; then
-  printf 'pagewave-exec %s\n' "$word" >"$log" || exit 126
-  VALGRIND_LAUNCHER=$0 exec "$valgrind" "$@"
-fi
-(printf 'pagewave-child %s\n' "$word" >"$log") 2>/dev/null
-while [ "$1" != "$word" ]; do shift; done
-shift
-case $word in */*) exec "$word" "$@" ;; *) exec "./$word" "$@" ;; esac
-)";
-
 std::filesystem::path launcher_file() {
   const std::string valgrind = absolute(find_program("valgrind").value_or("valgrind"));
-  const std::string script =
-      fmt::format("#!/bin/sh\nvalgrind={}{}", shell_words({valgrind}), kLauncher);
+  const std::string script = fmt::format("#!/bin/sh\nvalgrind={}\n{}", shell_words({valgrind}),
+                                         embedded_files().at("tb/record/launcher.sh"));
   const auto write = [&](const std::filesystem::path& folder) {
     write_file("the cache", folder / "launcher", script);
     permissions(folder / "launcher", std::filesystem::perms::owner_exec,
@@ -72,13 +51,14 @@ std::string recording_tool(const Arguments& arguments) {
 // The program keeps its own input and output. Only the log comes down the pipe.
 int exec_valgrind(const std::vector<std::string>& program, const std::string& launcher,
                   const std::string& tool, int pipe) {
-  const int log = fcntl(pipe, F_DUPFD, 100);  // above the descriptors that scripts use
+  int log = fcntl(pipe, F_DUPFD, 100);         // above the descriptors that scripts use
+  if (log < 0) log = fcntl(pipe, F_DUPFD, 3);  // `ulimit -n` is low
   setenv("VALGRIND_LAUNCHER", launcher.c_str(), 1);
   // These come after VALGRIND_OPTS and .valgrindrc, and so overrule them.
   std::vector<std::string> words = {
       "valgrind",
+      fmt::format("--log-fd={}", log),  // first, for launcher.sh to replace
       "--tool=" + tool,
-      tool == "lackey" ? "--trace-mem=yes" : fmt::format("--records-fd={}", log),
       // A tool sees the code after the optimiser, which drops loads whose values do not matter.
       "--vex-iropt-level=0",
       "--px-default=allregs-at-each-insn",
@@ -86,14 +66,15 @@ int exec_valgrind(const std::vector<std::string>& program, const std::string& la
       // Chasing joins the two sides of a branch, and then both seem to run.
       "--vex-guest-chase=no",
       "--trace-children=yes",
+      // These match no program. They carry facts across an exec to launcher.sh.
       fmt::format("--trace-children-skip=pagewave-pid-{}", getpid()),
+      fmt::format("--trace-children-skip-by-arg=pagewave-log-/proc/{}/fd/{}", getppid(), pipe),
       "--child-silent-after-fork=yes",
       "--trace-syscalls=no",
       "--vgdb=no",
-      fmt::format("--log-fd={}", log),
-      "--",
   };
-  if (tool == "lackey") words.insert(words.begin() + 2, "--basic-counts=no");
+  if (tool == "lackey") words.insert(words.end(), {"--trace-mem=yes", "--basic-counts=no"});
+  words.emplace_back("--");
   words.insert(words.end(), program.begin(), program.end());
   return exec_program(words);
 }
@@ -129,7 +110,8 @@ void record(const Arguments& arguments) {
                               : bit(62)});
   const std::string launcher = launcher_file();
   const std::string tool = recording_tool(arguments);
-  Child valgrind([&](int pipe) { return exec_valgrind(arguments.operands, launcher, tool, pipe); });
+  Child valgrind([&](int pipe) { return exec_valgrind(arguments.operands, launcher, tool, pipe); },
+                 Child::WritingEnd::kKept);
   const std::string ending = follow(valgrind, log);
 
   if (log.valgrind_crashed() && !log.is_full()) {

@@ -18,7 +18,9 @@
 
 namespace pagewave {
 
-Child::Child(const std::function<int(int pipe)>& work) {
+Child::Child(const std::function<int(int pipe)>& work) : Child(work, WritingEnd::kClosed) {}
+
+Child::Child(const std::function<int(int pipe)>& work, WritingEnd writing_end) {
   std::array<int, 2> ends{};
   static_cast<void>(std::fflush(nullptr));  // or the child would print it again
   if (::pipe(ends.data()) != 0 || (pid_ = fork()) < 0) {
@@ -35,7 +37,11 @@ Child::Child(const std::function<int(int pipe)>& work) {
       _exit(1);
     }
   }
-  close(ends[1]);
+  if (writing_end == WritingEnd::kKept) {
+    writing_end_ = ends[1];
+  } else {
+    close(ends[1]);
+  }
   pipe_ = ends[0];
 }
 
@@ -45,6 +51,7 @@ Child::~Child() {
     wait();
   }
   close(pipe_);
+  if (writing_end_ >= 0) close(writing_end_);
 }
 
 bool Child::read_some(std::string& text) const {

@@ -16,6 +16,10 @@ class Child {
  public:
   // `work` gets the writing end of the pipe and returns the exit status.
   explicit Child(const std::function<int(int pipe)>& work);
+  // With kKept the parent holds the writing end too, under the same number. So a child that has
+  // closed its own can open it again through /proc.
+  enum class WritingEnd { kClosed, kKept };
+  Child(const std::function<int(int pipe)>& work, WritingEnd writing_end);
   // Stops the child if it still runs.
   ~Child();
   Child(const Child&) = delete;
@@ -31,6 +35,7 @@ class Child {
  private:
   pid_t pid_ = -1;
   int pipe_ = -1;
+  int writing_end_ = -1;
 };
 
 // Replaces this process, for use inside a Child. Returns only on failure, with status 127.

@@ -79,7 +79,7 @@ void Recording::add_reference(ValgrindRecord record) {
 void Recording::add_message(std::string_view line) {
   const auto has = [&](std::string_view words) { return line.find(words) != std::string::npos; };
   const std::string_view tag = line.substr(0, line.find(' '));
-  // The launcher in record_command.cpp writes these two.
+  // launcher.sh writes these two.
   if (tag == "pagewave-exec") return start_again(line.substr(tag.size() + 1));
   if (tag == "pagewave-child") {
     if (now_.first_child.empty()) now_.first_child = line.substr(tag.size() + 1);

@@ -3,6 +3,8 @@
 #include "pub_tool_basics.h"
 
 #include "pub_tool_aspacemgr.h"
+#include "pub_tool_clientstate.h"
+#include "pub_tool_libcassert.h"
 #include "pub_tool_libcbase.h"
 #include "pub_tool_libcfile.h"
 #include "pub_tool_libcproc.h"
@@ -227,19 +229,22 @@ static void after_call(ThreadId thread, UInt number, UWord* arguments, UInt coun
   }
 }
 
-static Bool take_option(const HChar* word) {
-  const HChar prefix[] = "--records-fd=";
-  if (VG_(strncmp)(word, prefix, sizeof prefix - 1) != 0) return False;
-  out = (Int)VG_(strtoll10)(word + sizeof prefix - 1, NULL);
-  return True;
+// The records share the log's pipe, which keeps them in order with its messages.
+static Int log_descriptor(void) {
+  const HChar prefix[] = "--log-fd=";
+  for (Word index = VG_(sizeXA)(VG_(args_for_valgrind)); index-- > 0;) {
+    const HChar* word = *(HChar**)VG_(indexXA)(VG_(args_for_valgrind), index);
+    if (VG_(strncmp)(word, prefix, sizeof prefix - 1) == 0)
+      return (Int)VG_(strtoll10)(word + sizeof prefix - 1, NULL);
+  }
+  VG_(tool_panic)("there is no --log-fd to send the records to");
 }
 
 static void start(void) {
-  out = VG_(safe_fd)((Int)sr_Res(VG_(dup)(out)));
+  out = VG_(safe_fd)((Int)sr_Res(VG_(dup)(log_descriptor())));
   call_of_thread = VG_(calloc)("pagewave.calls", VG_N_THREADS, sizeof(Call));
 }
 
-static void print_no_usage(void) {}
 static void finish(Int status) { send_packet(); }
 static void fall_silent(ThreadId child) { out = -1; }
 
@@ -250,7 +255,6 @@ static void describe_tool(void) {
   VG_(details_copyright_author)("By the pagewave authors.");
   VG_(details_bug_reports_to)("the pagewave project");
   VG_(basic_tool_funcs)(start, instrument, finish);
-  VG_(needs_command_line_options)(take_option, print_no_usage, print_no_usage);
   VG_(needs_syscall_wrapper)(before_call, after_call);
   VG_(track_pre_mem_read)(call_reads);
   VG_(track_pre_mem_read_asciiz)(call_reads_string);

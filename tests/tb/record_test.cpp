@@ -242,5 +242,25 @@ TEST(Record, SaysWhatLackeyLeavesOut) {
   EXPECT_THAT(shell(record + "-- ./program").err, Not(says_so));
 }
 
+TEST(Record, FollowsAnExecWhateverBecameOfTheDescriptors) {
+  NEEDS_VALGRIND_AND_CC();
+  // Each exec does the next thing to the descriptors. The last program makes one store.
+  compile(R"(if (count == 1) return *(volatile char*)area = 0;
+  const int own_file = words[1][0] == 'r' ? creat("own", 0600) : -1;
+  if (words[1][0] == 'a') close_range(0, ~0U, 0);
+  for (int descriptor = 3; descriptor < 200; ++descriptor) {
+    if (words[1][0] == 'c') close(descriptor);
+    if (words[1][0] == 'm') fcntl(descriptor, F_SETFD, FD_CLOEXEC);
+    if (words[1][0] == 'r' && descriptor > 7) dup2(own_file, descriptor);
+  }
+  words[1] = words[0];
+  execv(words[0], words + 1);)");
+  for (const std::string recorder : kRecorders) {
+    for (const char* steps : {"close", "replace mark all"})
+      EXPECT_EQ(lines_in_area(recorder + "-- ./program " + steps), " S 40000000,1\n") << steps;
+    EXPECT_EQ(get_file("own"), "");
+  }
+}
+
 }  // namespace
 }  // namespace pagewave::test

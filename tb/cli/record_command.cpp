@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include <chrono>
+#include <cstring>
 
 #include "hw/arch/errors.h"
 #include "tb/cli/command.h"
@@ -70,17 +71,31 @@ int exec_valgrind(const std::vector<std::string>& program, const std::string& la
       fmt::format("--trace-children-skip=pagewave-pid-{}", getpid()),
       fmt::format("--trace-children-skip-by-arg=pagewave-log-/proc/{}/fd/{}", getppid(), pipe),
       "--child-silent-after-fork=yes",
+      "--sigill-diagnostics=yes",
       "--trace-syscalls=no",
       "--vgdb=no",
   };
-  if (tool == "lackey") words.insert(words.end(), {"--trace-mem=yes", "--basic-counts=no"});
+  // Lackey marks the program's end only with its counts.
+  if (tool == "lackey") words.insert(words.end(), {"--trace-mem=yes", "--basic-counts=yes"});
   words.emplace_back("--");
   words.insert(words.end(), program.begin(), program.end());
   return exec_program(words);
 }
 
-// Returns how the program ended. At --limit, what may be a wrapper runs on until it falls idle.
-std::string follow(Child& valgrind, Recording& log) {
+struct Ending {
+  std::string how;
+  bool is_failure = false;
+};
+
+Ending await_end(Child& valgrind) {
+  const int status = valgrind.wait();
+  const int signal = valgrind.fatal_signal();
+  if (signal == 0) return {fmt::format("it exited with status {}", status), status != 0};
+  return {fmt::format("it was killed by signal {} ({})", signal, strsignal(signal)), true};
+}
+
+// At --limit, what may be a wrapper runs on until it falls idle.
+Ending follow(Child& valgrind, Recording& log) {
   using Clock = std::chrono::steady_clock;
   try {
     Clock::time_point last_heard = Clock::now();
@@ -88,12 +103,67 @@ std::string follow(Child& valgrind, Recording& log) {
       if (!text.empty()) last_heard = Clock::now();
       log.add(text);
       const bool is_idle = Clock::now() - last_heard > std::chrono::seconds(2);
-      if (log.is_full() && (is_idle || !log.may_be_wrapper())) return "it was stopped at --limit";
+      if (log.is_full() && (is_idle || !log.may_be_wrapper())) return {"it was stopped at --limit"};
     }
-    return fmt::format("{}it exited with status {}",
-                       log.is_full() ? "the trace ends at --limit, and " : "", valgrind.wait());
+    Ending ending = await_end(valgrind);
+    if (log.is_full()) ending.how.insert(0, "the trace ends at --limit, and ");
+    return ending;
   } catch (const Interrupted&) {
-    return "it was interrupted";  // the usual way to end a program that runs for ever
+    return {"it was interrupted"};  // the usual way to end a program that runs for ever
+  }
+}
+
+constexpr std::string_view kUnknownInstructionMend =
+    "Compile it and its libraries without -march=native or AVX-512, or try a newer Valgrind.";
+
+void refuse_false_trace(const Recording& log, const Ending& ending) {
+  // A handler of SIGILL may only report the crash, so the program must go on to succeed.
+  if (!log.unknown_instruction().empty() && ending.is_failure) {
+    throw InputError(fmt::format(
+        "{} has an instruction that Valgrind does not know, so no trace was written. {} Valgrind "
+        "says:\n{}",
+        log.program(), kUnknownInstructionMend, log.unknown_instruction()));
+  }
+  if (log.is_full()) return;
+  if (log.valgrind_crashed()) {
+    throw InputError(fmt::format(
+        "Valgrind itself crashed while it ran {}, so no trace was written. Try a newer Valgrind. "
+        "It says:\n{}",
+        log.program(), log.messages()));
+  }
+  if (log.kept() == 0) {
+    throw InputError(
+        fmt::format("{}: nothing was recorded; {}. Check the program's name, any --skip, and any "
+                    "VALGRIND_OPTS or .valgrindrc.\n{}",
+                    log.program(), ending.how, log.messages()));
+  }
+  if (ending.is_failure && !log.valgrind_finished()) {
+    throw InputError(
+        fmt::format("Valgrind stopped before the end of {}, so no trace was written; {}. To keep "
+                    "the start of a run, use --limit or Ctrl-C.\n{}",
+                    log.program(), ending.how, log.messages()));
+  }
+}
+
+// Where the trace may differ from a run without Valgrind.
+void print_caveats(const Recording& log, const std::string& tool) {
+  if (tool == "lackey") {
+    fmt::print(stderr,
+               "The trace leaves out the memory that system calls read and write, such as the "
+               "buffer of a read(), because lackey cannot see it. --recorder own can.\n");
+  }
+  if (!log.unknown_instruction().empty()) {
+    fmt::print(stderr,
+               "It handled the SIGILL from an instruction that Valgrind does not know, so the "
+               "trace shows what it does on a CPU without that instruction. {}\n",
+               kUnknownInstructionMend);
+  }
+  if (!log.warnings().empty()) fmt::print(stderr, "Valgrind warned:\n{}", log.warnings());
+  if (!log.first_child().empty()) {
+    fmt::print(stderr,
+               "The programs that it started, such as {}, are not in the trace. To record one, "
+               "name it directly, or start it with 'exec' in the script.\n",
+               log.first_child());
   }
 }
 
@@ -112,33 +182,12 @@ void record(const Arguments& arguments) {
   const std::string tool = recording_tool(arguments);
   Child valgrind([&](int pipe) { return exec_valgrind(arguments.operands, launcher, tool, pipe); },
                  Child::WritingEnd::kKept);
-  const std::string ending = follow(valgrind, log);
-
-  if (log.valgrind_crashed() && !log.is_full()) {
-    throw InputError(fmt::format(
-        "Valgrind itself crashed while it ran {}, so no trace was written. It may not know an "
-        "instruction: compile without -march=native, or try a newer Valgrind. It says:\n{}",
-        log.program(), log.messages()));
-  }
-  if (log.kept() == 0) {
-    throw InputError(
-        fmt::format("{}: nothing was recorded; {}. Check the program's name, and any --skip.\n{}",
-                    log.program(), ending, log.messages()));
-  }
+  const Ending ending = follow(valgrind, log);
+  refuse_false_trace(log, ending);
   log.commit();
   fmt::print(stderr, "Recorded {} references in {}, from {}; {}.\n", with_commas(log.kept()),
-             arguments.value("output"), log.program(), ending);
-  if (tool == "lackey") {
-    fmt::print(stderr,
-               "The trace leaves out the memory that system calls read and write, such as the "
-               "buffer of a read(), because lackey cannot see it. --recorder own can.\n");
-  }
-  if (!log.first_child().empty()) {
-    fmt::print(stderr,
-               "The programs that it started, such as {}, are not in the trace. To record one, "
-               "name it directly, or start it with 'exec' in the script.\n",
-               log.first_child());
-  }
+             arguments.value("output"), log.program(), ending.how);
+  print_caveats(log, tool);
 }
 
 }  // namespace

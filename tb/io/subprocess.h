@@ -31,11 +31,14 @@ class Child {
   bool read_some(std::string& text) const;
   // The exit status, or 128 plus the signal that killed it.
   int wait();
+  // After wait(): the signal that killed it, or 0 if it exited.
+  int fatal_signal() const { return fatal_signal_; }
 
  private:
   pid_t pid_ = -1;
   int pipe_ = -1;
   int writing_end_ = -1;
+  int fatal_signal_ = 0;
 };
 
 // Replaces this process, for use inside a Child. Returns only on failure, with status 127.

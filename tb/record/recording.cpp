@@ -2,12 +2,28 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <charconv>
 #include <cstring>
 
 #include "hw/arch/errors.h"
 
 namespace pagewave {
+namespace {
+
+bool has_any(std::string_view line, std::initializer_list<std::string_view> phrases) {
+  return std::any_of(phrases.begin(), phrases.end(), [&](std::string_view phrase) {
+    return line.find(phrase) != std::string_view::npos;
+  });
+}
+
+// Valgrind does not decode x86's ud0 and ud1, but the SIGILL that it raises is what they are for.
+bool names_unknown_instruction(std::string_view line) {
+  return has_any(line, {"unhandled instruction"}) &&
+         !has_any(line, {"bytes: 0xF 0xFF", "bytes: 0xF 0xB9", "bytes: 0x67 0xF 0xB9"});
+}
+
+}  // namespace
 
 Recording::Recording(std::string program, std::filesystem::path trace, Wanted wanted)
     : trace_(std::move(trace)), wanted_(wanted), output_(std::make_unique<RecordedFile>(trace_)) {
@@ -77,7 +93,6 @@ void Recording::add_reference(ValgrindRecord record) {
 }
 
 void Recording::add_message(std::string_view line) {
-  const auto has = [&](std::string_view words) { return line.find(words) != std::string::npos; };
   const std::string_view tag = line.substr(0, line.find(' '));
   // launcher.sh writes these two.
   if (tag == "pagewave-exec") return start_again(line.substr(tag.size() + 1));
@@ -85,7 +100,7 @@ void Recording::add_message(std::string_view line) {
     if (now_.first_child.empty()) now_.first_child = line.substr(tag.size() + 1);
     return;
   }
-  if (has("== Command: ")) {
+  if (has_any(line, {"== Command: "})) {
     if (now_.references > 0) {
       throw InputError(
           "this Valgrind mixes several programs in one log. Record the program itself, and not "
@@ -94,9 +109,26 @@ void Recording::add_message(std::string_view line) {
     now_.messages.clear();  // they were the banner
     return;
   }
-  now_.crashed = now_.crashed || has("host stacktrace:") || has("the 'impossible' happened") ||
-                 has("VALGRIND INTERNAL ERROR") || has("memory management: out of memory");
+  if (has_any(line, {"== Exit code: "})) {
+    now_.finished = true;
+    return;
+  }
+  note_trouble(line);
   if (now_.messages.size() < 600) now_.messages.append(line).append("\n");
+}
+
+void Recording::note_trouble(std::string_view line) {
+  if (has_any(line, {"host stacktrace:", "the 'impossible' happened", "VALGRIND INTERNAL ERROR",
+                     "memory management: out of memory"})) {
+    now_.crashed = true;
+  }
+  if (is_full()) return;  // what follows cannot spoil the trace
+  if (now_.unknown_instruction.empty() && names_unknown_instruction(line))
+    now_.unknown_instruction = line;
+  if (has_any(line, {"WARNING", "Warning", "brk segment overflow", "Stack overflow"}) &&
+      now_.warnings.size() < 600 && !has_any(now_.warnings, {line})) {
+    now_.warnings.append(line).append("\n");
+  }
 }
 
 void Recording::start_again(std::string_view program) {

@@ -31,6 +31,12 @@ class Recording {
   const std::string& program() const { return now_.name; }
   const std::string& first_child() const { return now_.first_child; }
   bool valgrind_crashed() const { return now_.crashed; }
+  // Whether Valgrind saw the program to its end, be that an exit or a signal.
+  bool valgrind_finished() const { return now_.finished; }
+  // What Valgrind said of the first instruction that it could not decode, if the trace reaches one.
+  const std::string& unknown_instruction() const { return now_.unknown_instruction; }
+  // Valgrind's first few warnings, each once.
+  const std::string& warnings() const { return now_.warnings; }
   // Valgrind's last words.
   const std::string& messages() const { return now_.messages; }
 
@@ -39,11 +45,14 @@ class Recording {
     std::string name;
     std::string first_child;
     std::string messages;
+    std::string unknown_instruction;
+    std::string warnings;
     std::vector<ValgrindRecord> unwritten;
     std::uint64_t references = 0;
     std::uint64_t skipped = 0;
     std::uint64_t kept = 0;
     bool crashed = false;
+    bool finished = false;
   };
 
   // Each returns the bytes that it used, which is none if its packet or line is not all there.
@@ -51,6 +60,7 @@ class Recording {
   std::size_t add_line(std::string_view rest);
   void add_reference(ValgrindRecord record);
   void add_message(std::string_view line);
+  void note_trouble(std::string_view line);
   void start_again(std::string_view program);
   void flush();
 

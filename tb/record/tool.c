@@ -7,6 +7,7 @@
 #include "pub_tool_libcassert.h"
 #include "pub_tool_libcbase.h"
 #include "pub_tool_libcfile.h"
+#include "pub_tool_libcprint.h"
 #include "pub_tool_libcproc.h"
 #include "pub_tool_machine.h"
 #include "pub_tool_mallocfree.h"
@@ -81,7 +82,8 @@ static void note_statement(Block* block, const IRStmt* statement) {
   const IRStmtTag tag = statement->tag;
   if (tag == Ist_IMark) {
     IRExpr* address = mkIRExpr_HWord((HWord)statement->Ist.IMark.addr);
-    note(block, kFetch, address, (Int)statement->Ist.IMark.len, NULL);
+    const Int length = (Int)statement->Ist.IMark.len;  // 0 if Valgrind cannot decode it
+    if (length > 0) note(block, kFetch, address, length, NULL);
   } else if (tag == Ist_WrTmp && statement->Ist.WrTmp.data->tag == Iex_Load) {
     const IRExpr* load = statement->Ist.WrTmp.data;
     note(block, kLoad, load->Iex.Load.addr, size_of(block, load), NULL);
@@ -245,7 +247,12 @@ static void start(void) {
   call_of_thread = VG_(calloc)("pagewave.calls", VG_N_THREADS, sizeof(Call));
 }
 
-static void finish(Int status) { send_packet(); }
+// Lackey ends with the same line. Without it, record knows that Valgrind gave up.
+static void finish(Int status) {
+  send_packet();
+  VG_(umsg)("Exit code: %d\n", status);
+}
+
 static void fall_silent(ThreadId child) { out = -1; }
 
 static void describe_tool(void) {

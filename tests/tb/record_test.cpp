@@ -262,5 +262,72 @@ TEST(Record, FollowsAnExecWhateverBecameOfTheDescriptors) {
   }
 }
 
+TEST(Record, TellsASignalFromAnExitStatus) {
+  NEEDS_VALGRIND_AND_CC();
+  compile("if (count > 1) abort(); return 134;");
+  for (const std::string recorder : kRecorders) {
+    const Outcome killed = shell("pagewave record -o t.gz " + recorder + "-- ./program abort");
+    EXPECT_EQ(killed.status, 0);
+    EXPECT_THAT(killed.err, HasSubstr("killed by signal 6 (Aborted)"));
+    EXPECT_THAT(shell("pagewave record -o t.gz " + recorder + "-- ./program").err,
+                HasSubstr("; it exited with status 134.\n"));
+  }
+}
+
+TEST(Record, RefusesATraceThatValgrindDidNotFinish) {
+  NEEDS_VALGRIND_AND_CC();
+  compile("const int self = getpid(); if (fork() == 0) return kill(self, SIGKILL); pause();");
+  for (const std::string recorder : kRecorders)
+    expect_no_trace(recorder + "-- ./program", "Valgrind stopped before the end of ./program");
+}
+
+TEST(Record, PassesOnValgrindsWarnings) {
+  NEEDS_VALGRIND_AND_CC();
+  compile("syscall(9999);");
+  EXPECT_THAT(shell("pagewave record -o t.gz -- ./program").err, HasSubstr("syscall: 9999"));
+}
+
+#ifdef __x86_64__
+// Its argument, if any, is the status with which it exits on SIGILL.
+void compile_with_instruction(const std::string& bytes) {
+  compile(R"(if (count > 1) status = atoi(words[1]), signal(SIGILL, leave);
+  asm volatile(".byte )" +
+              bytes + "\");",
+          "int status; void leave(int signal) { _exit(status); }");
+}
+
+// No x86-64 decodes this, so unlike AVX-512 no later Valgrind will.
+constexpr const char* kUnknownInstruction = "0x06";
+
+TEST(Record, RefusesAProgramThatStopsAtAnUnknownInstruction) {
+  NEEDS_VALGRIND_AND_CC();
+  compile_with_instruction(kUnknownInstruction);
+  for (const std::string recorder : kRecorders) {
+    expect_no_trace(recorder + "-- ./program", "without -march=native", "VALGRIND_OPTS=-q");
+    expect_no_trace(recorder + "-- ./program 1", "an instruction that Valgrind does not know");
+  }
+  output_of("record -o t.gz --limit 9 -- ./program");
+}
+
+TEST(Record, WarnsOfAnUnknownInstructionThatTheProgramSurvives) {
+  NEEDS_VALGRIND_AND_CC();
+  compile_with_instruction(kUnknownInstruction);
+  const Outcome outcome = shell("pagewave record -o t.gz -- ./program 0");
+  EXPECT_EQ(outcome.status, 0);
+  EXPECT_THAT(outcome.err, HasSubstr("It handled the SIGILL"));
+  EXPECT_EQ(shell("zcat t.gz | grep -c ',0$'").out, "0\n");
+}
+
+TEST(Record, TakesADeliberateTrapAsTheProgramsOwnEnd) {
+  NEEDS_VALGRIND_AND_CC();
+  for (const char* ud2_or_ud1 : {"0x0f, 0x0b", "0x0f, 0xb9, 0xc0"}) {
+    compile_with_instruction(ud2_or_ud1);
+    const Outcome outcome = shell("pagewave record -o t.gz -- ./program");
+    EXPECT_EQ(outcome.status, 0);
+    EXPECT_THAT(outcome.err, testing::EndsWith("killed by signal 4 (Illegal instruction).\n"));
+  }
+}
+#endif
+
 }  // namespace
 }  // namespace pagewave::test

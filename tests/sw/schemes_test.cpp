@@ -39,7 +39,7 @@ TEST(Schemes, LinuxActivatesAPageThatComesBackSoon) {
 // At the second eviction, 2, 3 and 4 are active and only 6 is not. Below 1 GiB, 2 is then demoted.
 TEST(Schemes, LinuxLetsTheActiveListBeThreeTimesAsLongFromOneGibibyte) {
   const auto evicted = [](const std::string& page_size) {
-    return victims("1,2,3,4,5,6,2,3,4,7,8", "linux:batch=1 --frames 5 --page-size " + page_size);
+    return victims("1,2,3,4,5,6,2,3,4,7,8", "linux:batch=1 --page-size " + page_size, 5);
   };
   EXPECT_EQ(evicted("128M"), "1 5 2");
   EXPECT_EQ(evicted("256M"), "1 5 6");

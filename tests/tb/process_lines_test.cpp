@@ -11,7 +11,7 @@ TEST(ProcessLines, AreReadWhereverThereIsAPid) {
   EXPECT_EQ(table_read("pid,page,op\n7,1,R\nSTOP,7\n"), "l1000@7 exit@7");
   EXPECT_EQ(table_read("1a R 7\nSTOP 7\n", {{"third-field", "pid"}}), "l1a@7 exit@7");
   EXPECT_THAT(by_columns("7 1\nSTART 7\n", "pid,page"), HasSubstr("a STOP is missing"));
-  EXPECT_THAT(by_columns("7 1\nSTOP 7\n", "skip,page"), HasSubstr("line 2"));
+  EXPECT_THAT(by_columns("7 1\nSTOP 7\n", "skip,page"), HasSubstr("need a pid"));
 }
 
 class Exits : public OnEachEngine {};

@@ -174,8 +174,8 @@ TEST(Split, TouchesEveryPageOrLineThatAnAccessCovers) {
   EXPECT_EQ(table_read(" S 0fff,8194\n L 5000,4096\n", {{"split", "1"}}),
             "sfff s1000 s2000 s3000 l5000 | accesses split across pages: 1");
   const Settings lines = {{"split", "lines"}, {"l1", "1K:line=16"}, {"l1i", "1K:line=64"}};
-  EXPECT_EQ(table_read(" L 0e,20\nI  0e,4\nI  3e,4\n", lines),
-            "le l10 l20 fe f3e f40 | accesses split across lines: 2");
+  EXPECT_EQ(table_read(" L 0e,20\nI  0e,4\nI  103e,4\n", lines),
+            "le l10 l20 fe f103e f1040 | accesses split across lines: 2");
   EXPECT_THAT(table_read(" L 0e,20\n", {{"split", "lines"}}), HasSubstr("--l1"));
   EXPECT_THAT(table_read(" L 00,99999999999999\n", {{"split", "1"}}), HasSubstr("really a size"));
 }
@@ -239,7 +239,7 @@ TEST(UnclearTables, AnOfferSaysWhatZeroAndOneMean) {
 TEST(UnclearTables, ALogOfAnUnknownToolGetsNoOffer) {
   for (const char* log : {"500 cpu0 load addr=0x8b000\n900 cpu0 store addr=0x8c000\n",
                           "500 cpu0 miss\n900 cpu0 hit\n1400 cpu0 hit\n",
-                          "1 0x80000000 add 0x00ffee00\n2 0x80000004 sub 0x12340000\n"}) {
+                          "10 0x80000000 add 0x00ffee00\n20 0x80000004 sub 0x12340000\n"}) {
     EXPECT_THAT(table_read(log),
                 testing::AllOf(HasSubstr("No reading"), Not(HasSubstr("\n  --columns"))))
         << log;

@@ -35,6 +35,7 @@ class ColumnFormat final : public LineFormat {
       : comments_(options.comments), rows_(options.columns, radix, options.offset_bits) {}
 
   Problem parse(std::string_view line, Collector& out) override {
+    if (parse_process_line(line)) return "START and STOP need a pid in --columns";
     split_fields(line, comments_, fields_);
     fields_.resize(rows_.columns().size());
     return rows_.read(fields_, out);

@@ -26,14 +26,15 @@ void fuzz_trace(std::string text) {
   const auto second = static_cast<unsigned char>(text.back());
   TraceOptions options;
   if (first >= 128) {
-    options = {static_cast<TraceFormat>(first % 12),
+    options = {static_cast<TraceFormat>(first % names_of(TraceFormat{}).size()),
                static_cast<Radix>(second % 3),
                static_cast<ThirdField>(second / 3 % 5),
                (second & 16) != 0,
                (second & 32) != 0,
                (second & 64) != 0};
     if (first >= 224) {
-      options.columns = parse_columns(first % 2 == 0 ? "pid,op,page,time" : "gap,read,write,size");
+      options.columns =
+          parse_columns(first % 2 == 0 ? "pid,is-read,page,time" : "gap,read,write,size");
       options.comments = static_cast<Comments>(first / 2 % 2);
       options.skip_lines = first / 4 % 2;
     }

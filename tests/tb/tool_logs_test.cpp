@@ -43,13 +43,14 @@ TEST(SpikeLog, WithoutCommitsOrCutShortIsRefused) {
 
 TEST(Gem5Log, OnlyTheCpusOwnAccessesCount) {
   EXPECT_EQ(
-      table_read("gem5 Simulator System.\n"
-                 "  500: system.cpu.icache: access for ReadReq [400:43f] IF miss\n"
-                 "  500: system.cpu.icache: createMissPacket: created ReadCleanReq [400:43f] IF\n"
-                 "  900: system.l2: access for ReadCleanReq [400:43f] IF miss\n"
-                 " 2000: system.cpu.dtb_walker_cache: access for ReadReq [7000:7007] miss\n"
-                 " 3000: system.cpu.dcache: access for WriteReq [91008:9100f] hit state: e (M)\n"
-                 " 4000: system.cpu.dcache: access for SoftPFReq [92000:92000] miss\n"),
+      table_read(
+          "gem5 Simulator System.\n"
+          "  500: system.cpu.icache: access for ReadReq [400:43f] IF miss\n"
+          "  500: system.cpu.icache: createMissPacket: created ReadCleanReq [400:43f] IF\n"
+          "  900: system.l2: access for ReadCleanReq [400:43f] IF miss\n"
+          " 2000: system.cpu.dtb_walker_cache: access for ReadReq [7000:7007] miss\n"
+          " 3000: system.cpu.dcache: access\u00a0for WriteReq [91008:9100f] hit state: e (M)\n"
+          " 4000: system.cpu.dcache: access for SoftPFReq [92000:92000] miss\n"),
       "f400 s91008 | physical addresses, as one process, from system.cpu.dcache, system.cpu.icache"
       " | accesses of other caches, prefetches and flushes skipped: 3"
       " | lines with no access skipped: 2");

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "sw/text/text.h"
 #include "tb/trace/formats/line_format.h"
@@ -10,8 +11,6 @@ namespace pagewave {
 namespace {
 
 using Record = std::optional<ParsedAccess>;
-
-constexpr std::string_view kViewMark = " byte(s) @ ";
 
 Record record_of(std::string_view address, std::optional<Access> access, std::string_view size) {
   const auto place = address.substr(0, 2) == "0x" ? parse_hex(address) : std::nullopt;
@@ -52,14 +51,13 @@ Record read_instrace(std::string_view line) {
 
 // "10  2: W0.T3256418 write  8 byte(s) @ 0x7ffc0000 by PC 0x401000"
 Record read_view(std::string_view line) {
-  const std::size_t mark = line.find(kViewMark);
-  if (mark == std::string_view::npos) return std::nullopt;
   std::string_view kind;
   std::string_view size;
-  std::string_view before = line.substr(0, mark);
-  for (auto word = take_word(before); !word.empty(); word = take_word(before))
+  for (auto word = take_word(line); !word.empty(); word = take_word(line)) {
+    if (word == "byte(s)") return record_of(Words(line)[1], parse_access(kind), size);
     kind = std::exchange(size, word);
-  return record_of(Words(line.substr(mark + kViewMark.size()))[0], parse_access(kind), size);
+  }
+  return std::nullopt;
 }
 
 struct Dialect {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "sw/text/text.h"
 #include "tb/trace/formats/line_format.h"
@@ -11,7 +12,19 @@
 namespace pagewave {
 namespace {
 
-constexpr std::string_view kAccessMark = ": access for ";
+struct AccessLine {
+  std::string_view cache;
+  Words packet;
+};
+
+std::optional<AccessLine> read_access_line(std::string_view line) {
+  std::string_view cache;
+  for (auto word = take_word(line); !word.empty(); cache = std::exchange(word, take_word(line))) {
+    if (word != "access" || cache.empty() || cache.data()[cache.size()] != ':') continue;
+    if (take_word(line) == "for") return AccessLine{cache, Words(line)};
+  }
+  return std::nullopt;
+}
 
 std::optional<Access> access_of_command(std::string_view command) {
   for (const std::string_view load : {"ReadReq", "LoadLockedReq", "LockedRMWReadReq"}) {
@@ -36,14 +49,12 @@ bool is_behind_the_cpu(std::string_view cache) {
 class Gem5Format final : public LineFormat {
  public:
   Problem parse(std::string_view line, Collector& out) override {
-    const std::size_t mark = line.find(kAccessMark);
-    if (mark == std::string_view::npos) {
+    const std::optional<AccessLine> found = read_access_line(line);
+    if (!found) {
       ++other_lines_;
       return {};
     }
-    const std::string_view before = line.substr(0, mark);
-    const std::string_view cache = before.substr(before.rfind(' ') + 1);
-    const Words words(line.substr(mark + kAccessMark.size()));
+    const auto& [cache, words] = *found;
     const bool has_range =
         words[1].substr(0, 1) == "[" && !words[2].empty() && words[2].back() == ']';
     const auto first = has_range ? parse_hex(words[1].substr(1)) : std::nullopt;
@@ -84,9 +95,7 @@ class Gem5Format final : public LineFormat {
 }  // namespace
 
 std::size_t count_gem5_lines(const Sample& sample) {
-  const bool has_access = std::any_of(sample.lines.begin(), sample.lines.end(), [](auto line) {
-    return line.find(kAccessMark) != std::string_view::npos;
-  });
+  const bool has_access = std::any_of(sample.lines.begin(), sample.lines.end(), read_access_line);
   return has_access ? sample.lines.size() : 0;
 }
 

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "hw/arch/bits.h"
 #include "tb/trace/formats/line_format.h"

@@ -72,7 +72,12 @@ void print_help(Command command, std::string_view topic) {
   command.options = std::move(page.options);
   CLI::App app("", "pagewave");
   Arguments unused;
-  fmt::print("{}", declare_command(app, command, unused)->footer(page.footer)->help("pagewave"));
+  CLI::App* sub = declare_command(app, command, unused);
+  sub->get_help_ptr()->group("Options");
+  // Newer versions of CLI11 double the blank lines, and would wrap a footer's examples.
+  std::string text(trim(sub->help("pagewave")));
+  for (std::size_t at = 0; (at = text.find("\n\n\n", at)) != std::string::npos;) text.erase(at, 1);
+  fmt::print("{}\n\n{}", text, page.footer);
 }
 
 // CLI11 only lists the words that it did not expect. This adds what was probably meant.

@@ -29,23 +29,26 @@ std::size_t separator_length(std::string_view text) {
   }
 }
 
-// What a spreadsheet writes for a formula that failed, in English, German, French and Spanish.
-constexpr std::array<std::string_view, 26> kSheetErrors = {
-    "#N/A",    "#VALUE!",  "#REF!",   "#DIV/0!",  "#NAME?",    "#NUM!",     "#NULL!",
-    "#SPILL!", "#CALC!",   "#ERROR!", "#FIELD!",  "#BLOCKED!", "#UNKNOWN!", "#GETTING_DATA",
-    "#NV",     "#WERT!",   "#BEZUG!", "#ZAHL!",   "#VALEUR!",  "#NOM?",     "#NOMBRE!",
-    "#N/D",    "#¡VALOR!", "#¡REF!",  "#¡DIV/0!", "#¿NOMBRE?"};
-
+// What a spreadsheet writes for a formula that failed, in any language: #N/A, #VALUE!, #NOM?, or
+// for a column too narrow, ####. Prose after it, as in "#TODO! mend this", makes it a comment.
 bool starts_sheet_error(std::string_view text) {
-  return std::any_of(kSheetErrors.begin(), kSheetErrors.end(), [&](std::string_view error) {
-    return text.substr(0, error.size()) == error &&
-           (text.size() == error.size() || separator_length(text.substr(error.size())) > 0);
-  });
+  const std::string_view word = text.substr(0, text.find_first_of(" \t,;|\""));
+  const std::string_view rest = text.substr(word.size());
+  const bool ends_cell = !rest.empty() && rest.front() != ' ';
+  if (word.find_first_not_of('#') == std::string_view::npos)
+    return word.size() > 2 && ends_cell && rest.front() != '\t';
+  const bool is_missing = word == "#NV" || (word.size() == 4 && word.substr(0, 3) == "#N/");
+  const bool is_shouted =
+      word.size() > 3 && (word.back() == '!' || word.back() == '?') &&
+      std::none_of(word.begin(), word.end(), [](char each) { return each >= 'a' && each <= 'z'; });
+  if (!is_missing && !is_shouted) return false;
+  std::string_view after = rest;
+  const std::string_view next = take_word(after, Comments::kNone);
+  return is_missing || ends_cell || next.empty() || parse_access(next) || parse_hex(next);
 }
 
 bool starts_comment(std::string_view text) {
-  if (text.front() == '#') return !starts_sheet_error(text);
-  return text.front() == '/' && text.substr(0, 2) == "//";
+  return text.front() == '#' || (text.front() == '/' && text.substr(0, 2) == "//");
 }
 
 bool is_digits(std::string_view text, std::size_t count) {
@@ -106,14 +109,15 @@ constexpr std::array<Spelling, 23> kSpellings = {
 std::string_view take_word(std::string_view& line, Comments comments) {
   while (!line.empty() && separator_length(line) > 0) line.remove_prefix(separator_length(line));
   const std::string_view rest = line;
-  while (!line.empty() && separator_length(line) == 0 &&
-         (!starts_comment(line) || comments == Comments::kNone)) {
+  const bool heeds_comments = comments != Comments::kNone &&
+                              (line.empty() || line.front() != '#' || !starts_sheet_error(line));
+  while (!line.empty() && separator_length(line) == 0 && !(heeds_comments && starts_comment(line)))
     line.remove_prefix(1);
-  }
   return rest.substr(0, rest.size() - line.size());
 }
 
-void split_fields(std::string_view line, Comments comments, std::vector<std::string_view>& fields) {
+void split_fields(std::string_view line, Comments comments, std::vector<std::string_view>& fields,
+                  bool joins_groups) {
   fields.clear();
   const std::string_view whole = line;
   for (std::string_view rest = line;; line = rest) {
@@ -127,7 +131,7 @@ void split_fields(std::string_view line, Comments comments, std::vector<std::str
     if (const std::size_t close = is_quoted ? rest.find('"') : rest.size(); close < rest.size()) {
       word = trim({word.data(), word.size() + close});
       rest.remove_prefix(close + 1);
-    } else if (const auto number = grouped_number_at(word, whole)) {
+    } else if (const auto number = joins_groups ? grouped_number_at(word, whole) : std::nullopt) {
       rest.remove_prefix(number->size() - word.size());
       word = *number;
     }
@@ -135,9 +139,17 @@ void split_fields(std::string_view line, Comments comments, std::vector<std::str
   }
 }
 
+bool ends_in_digit_group(const std::vector<std::string_view>& fields, std::size_t named) {
+  if (named == 0 || fields.size() <= named) return false;
+  const std::string_view last = trim(fields[named - 1]);
+  const std::string_view next = trim(fields[named]);
+  return !last.empty() && last.size() <= 3 && is_digits(last, last.size()) && next.size() == 3 &&
+         is_digits(next, 3);
+}
+
 bool has_sheet_error(std::string_view line) {
   for (auto word = take_word(line); !word.empty(); word = take_word(line)) {
-    if (starts_sheet_error(word)) return true;
+    if (word.front() == '#') return true;  // a comment would have given no word
   }
   return false;
 }

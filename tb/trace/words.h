@@ -14,8 +14,12 @@ namespace pagewave {
 std::string_view take_word(std::string_view& line, Comments comments = Comments::kAuto);
 
 // All the words, as a table counts them: text in double quotes is one field, and there is an
-// empty field between two commas or semicolons. A cell such as "1 200" is one field too.
-void split_fields(std::string_view line, Comments comments, std::vector<std::string_view>& fields);
+// empty field between two commas or semicolons. If `joins_groups`, a cell such as "1 200" is one
+// too.
+void split_fields(std::string_view line, Comments comments, std::vector<std::string_view>& fields,
+                  bool joins_groups = true);
+// Whether the last of the fields that are `named` seems to go on in the next, as 1 does in "1,200".
+bool ends_in_digit_group(const std::vector<std::string_view>& fields, std::size_t named);
 
 // The first few words of a line.
 class Words {

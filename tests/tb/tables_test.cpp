@@ -190,13 +190,14 @@ TEST(Split, SweepCutsEachPointAtItsOwnLines) {
 }
 
 TEST(Sheets, AnErrorCellIsNoComment) {
-  for (const std::string error : {"#N/A", "#VALUE!", "#DIV/0!", "#WERT!"}) {
+  for (const std::string error : {"#N/A", "#VALUE!", "#DIV/0!", "#RIF!", "#N/B"}) {
     EXPECT_THAT(table_read("page,op\n1,R\n" + error + ",W\n"), HasSubstr("line 3: '" + error));
     EXPECT_THAT(table_read("page,gap\n1," + error + "\n"), HasSubstr("line 2"));
     EXPECT_THAT(by_columns(error + ",W\n1,R\n", "page,op"), HasSubstr("line 1"));
     EXPECT_THAT(table_read("1a R\n" + error + " W\n"), HasSubstr("line 2"));
   }
-  EXPECT_EQ(table_read("#NVMe trace\n1a R # N/A\n"), "l1a");
+  EXPECT_THAT(table_read("page,op\n1,R\n####,W\n"), HasSubstr("line 3"));
+  EXPECT_EQ(table_read("#NVMe trace\n#####\n#TODO! mend this\n#ADDR,OP\n1a R # N/A\n"), "l1a");
 }
 
 TEST(Sheets, ANumberInGroupsIsOneField) {
@@ -204,13 +205,22 @@ TEST(Sheets, ANumberInGroupsIsOneField) {
        {"R;1 200\n", "R,12 345 678\n", "R\t1 200\n", "R;1,200\n", "R;1'200\n", "R;1\u00a0200\n"}) {
     EXPECT_THAT(by_columns(std::string("R;5\n") + row, "op,page"), HasSubstr("line 2")) << row;
   }
+  for (const char* sheet : {"page\n5\n1 200\n", "op,page\nR,5\nR,1,200\n"})
+    EXPECT_THAT(table_read(sheet), testing::ContainsRegex("line 3.*thousands"));
+  EXPECT_THAT(by_columns("5\n1 200\n", "page"), HasSubstr("thousands"));
+  EXPECT_EQ(by_columns("1 100\tW\n", "pid,page,op"), "s64000@1");
   EXPECT_THAT(by_columns("5;1\n1 200;5\n", "page,gap"), HasSubstr("is '1 200'"));
   EXPECT_EQ(by_columns("R 1 200\nR,1,200\nR;1 20\n", "op,page,gap"),
             "l1000+200 l1000+200 l1000+20");
 }
 
 TEST(Sheets, AHeaderKnowsEveryNameThatColumnsDoes) {
-  EXPECT_EQ(table_read("Page,Count,Is Read\n1,2,0\n"), "s1000 s2000");
+  EXPECT_EQ(table_read("Page,Count,Is Read\n1,2,0\n"),
+            "s1000 s2000 | the count column gives how many pages a row touches");
+  EXPECT_EQ(table_read("count,page,op\n1,5,R\n2,6,R\n3,5,R\n4,7,R\n"),
+            "l5000 l6000 l5000 l7000 | columns ignored: count");
+  EXPECT_EQ(table_read("time,page,op\n9,1,R\n7,2,R\n"), "l1000 l2000 | columns ignored: time");
+  EXPECT_THAT(table_read("address,write\n0x1a,2\n"), HasSubstr("line 2"));
   EXPECT_EQ(table_read("time;skip;page;op\n5;x;1;R\n9;y;2;2\n"),
             "l1000 f2000+4 | the time column gives the gaps");
   EXPECT_EQ(table_read("read,write\n0x1a,\n,0x2b\n"), "l1a s2b");
@@ -237,9 +247,11 @@ TEST(UnclearTables, AnOfferSaysWhatZeroAndOneMean) {
 }
 
 TEST(UnclearTables, ALogOfAnUnknownToolGetsNoOffer) {
-  for (const char* log : {"500 cpu0 load addr=0x8b000\n900 cpu0 store addr=0x8c000\n",
-                          "500 cpu0 miss\n900 cpu0 hit\n1400 cpu0 hit\n",
-                          "10 0x80000000 add 0x00ffee00\n20 0x80000004 sub 0x12340000\n"}) {
+  for (const char* log :
+       {"500 cpu0 load addr=0x8b000\n900 cpu0 store addr=0x8c000\n",
+        "50 0x8b000 ReadReq\n90 0x8c000 WriteReq\n", "3,0x1000,R\n3,0x9000,W\n4,0x5000,FLUSH\n",
+        "500 cpu0 miss\n900 cpu0 hit\n1400 cpu0 hit\n",
+        "10 0x80000000 mul 0x00ffee00\n20 0x80000004 sub 0x12340000\n"}) {
     EXPECT_THAT(table_read(log),
                 testing::AllOf(HasSubstr("No reading"), Not(HasSubstr("\n  --columns"))))
         << log;

@@ -81,5 +81,11 @@ TEST(DynamorioLog, EachDialectIsRead) {
   EXPECT_THAT(table_read(simple + "0x7fe8:  8\n"), HasSubstr("line 5"));
 }
 
+TEST(ToolLogs, OneLineOfAProgramsOutputDecidesNothing) {
+  for (const std::string output : {"read 16 byte(s) @ 0x1000\n", "cpu: access for ReadReq [0:7]\n"})
+    EXPECT_THAT(table_read("==7== Lackey\n" + output + "I  0400,8\n S 1ff8,8\n"),
+                StartsWith("f400 s1ff8 |"));
+}
+
 }  // namespace
 }  // namespace pagewave::test

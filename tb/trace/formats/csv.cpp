@@ -127,10 +127,8 @@ std::optional<CsvHeader> find_header(const Sample& sample) {
   return std::nullopt;
 }
 
-// The one word of each cell. A cell of several words stays whole, and so fails to parse.
-void read_cells(std::string_view line, const CsvHeader& header,
-                std::vector<std::string_view>& cells) {
-  split_cells(line, header.delimiter, cells);
+// Leaves the one word of each cell. A cell of several words stays whole, and so fails to parse.
+void tidy_cells(const CsvHeader& header, std::vector<std::string_view>& cells) {
   cells.resize(header.columns.size());
   for (std::size_t index = 0; index < cells.size(); ++index) {
     const TraceField field = header.columns[index];
@@ -139,7 +137,8 @@ void read_cells(std::string_view line, const CsvHeader& header,
     if (const Words words(cell); words.size() <= 1) cell = words[0];
     if (cell.empty() && field == TraceField::kSize) cell = "1";
     if (cell.empty() && field == TraceField::kGap) cell = "0";
-    if (cell == "2" && field == TraceField::kOp) cell = "fetch";  // as din numbers them
+    // As din numbers them.
+    if (cell == "2" && field == TraceField::kOp && header.names[index] != "write") cell = "fetch";
   }
 }
 
@@ -149,43 +148,68 @@ std::vector<std::string_view> sampled_cells(const Sample& sample, const CsvHeade
                                             Test is_wanted) {
   std::vector<std::string_view> found;
   std::vector<std::string_view> cells;
-  for (std::size_t line = header.lines_above + 1; line < sample.lines.size(); ++line) {
-    read_cells(sample.lines[line], header, cells);
-    for (std::size_t index = 0; index < cells.size(); ++index) {
-      if (is_wanted(header.columns[index]) && parse_hex(cells[index]) &&
-          !parse_process_line(sample.lines[line]))
-        found.push_back(cells[index]);
+  for (std::size_t index = header.lines_above + 1; index < sample.lines.size(); ++index) {
+    const std::string_view line = sample.lines[index];
+    if (line == sample.lines[header.lines_above] || parse_process_line(line) ||
+        has_sheet_error(line))
+      continue;
+    split_cells(line, header.delimiter, cells);
+    tidy_cells(header, cells);
+    for (std::size_t column = 0; column < cells.size(); ++column) {
+      if (is_wanted(header.columns[column])) found.push_back(cells[column]);
     }
   }
   return found;
 }
 
 Radix radix_of_csv(const Sample& sample, const CsvHeader& header) {
-  if (!header.has(TraceField::kPage))
-    return sample.radix_of(sampled_cells(sample, header, is_place));
-  return sample.options.radix == Radix::kHex ? Radix::kHex : Radix::kDecimal;
+  if (header.has(TraceField::kPage))
+    return sample.options.radix == Radix::kHex ? Radix::kHex : Radix::kDecimal;
+  std::vector<std::string_view> places = sampled_cells(sample, header, is_place);
+  places.erase(
+      std::remove_if(places.begin(), places.end(), [](auto cell) { return !parse_hex(cell); }),
+      places.end());
+  return sample.radix_of(places);
 }
 
-// Dates and fractions of a second give no gaps.
-CsvHeader without_unusable_times(const Sample& sample, CsvHeader header) {
-  const auto is_time = [](TraceField field) { return field == TraceField::kTime; };
-  const std::size_t rows = sample.lines.size() - header.lines_above - 1;
-  if (sampled_cells(sample, header, is_time).size() * 2 < rows)
+// A `time` may be a date or a duration, and a `count` may only number the rows.
+CsvHeader without_false_friends(const Sample& sample, CsvHeader header) {
+  constexpr std::size_t kFewestNumberedRows = 4;
+  const auto numbers_in = [&](TraceField wanted) {
+    std::vector<std::optional<std::uint64_t>> numbers;
+    for (const std::string_view cell :
+         sampled_cells(sample, header, [&](TraceField field) { return field == wanted; }))
+      numbers.push_back(parse_number(cell));
+    return numbers;
+  };
+  const auto times = numbers_in(TraceField::kTime);
+  if (!std::is_sorted(times.begin(), times.end()) || (!times.empty() && !times.front()))
     header.rename(TraceField::kTime, TraceField::kSkip);
+  const auto counts = numbers_in(TraceField::kCount);
+  const auto breaks_step = [](const auto& left, const auto& right) {
+    return !left || right != *left + 1;
+  };
+  if (counts.size() >= kFewestNumberedRows &&
+      std::adjacent_find(counts.begin(), counts.end(), breaks_step) == counts.end())
+    header.rename(TraceField::kCount, TraceField::kSkip);
   return header;
 }
 
 class CsvFormat final : public LineFormat {
  public:
   CsvFormat(const Sample& sample, CsvHeader header)
-      : header_(without_unusable_times(sample, std::move(header))),
+      : header_(without_false_friends(sample, std::move(header))),
         header_text_(sample.lines[header_.lines_above]),
         rows_(header_.columns, radix_of_csv(sample, header_), sample.options.offset_bits) {}
 
   Problem parse(std::string_view line, Collector& out) override {
     // The header may come again, where files were joined.
     if (lines_seen_++ < header_.lines_above || line == header_text_) return {};
-    read_cells(line, header_, cells_);
+    split_cells(line, header_.delimiter, cells_);
+    if (header_.columns.back() != TraceField::kSkip &&
+        ends_in_digit_group(cells_, header_.columns.size()))
+      return kCutNumber;
+    tidy_cells(header_, cells_);
     return rows_.read(cells_, out);
   }
 
@@ -200,6 +224,8 @@ class CsvFormat final : public LineFormat {
       notes.remarks.emplace_back("no operation column: all are reads");
     if (header_.has(TraceField::kTime))
       notes.remarks.emplace_back("the time column gives the gaps");
+    if (header_.has(TraceField::kCount))
+      notes.remarks.emplace_back("the count column gives how many pages a row touches");
     if (const auto ignored = header_.ignored(); !ignored.empty())
       notes.remarks.push_back("columns ignored: " + join(ignored, ", "));
   }

@@ -134,7 +134,12 @@ class DynamorioFormat final : public LineFormat {
 }  // namespace
 
 std::size_t count_dynamorio_lines(const Sample& sample) {
-  return dialect_of(sample) ? sample.lines.size() : 0;
+  const std::optional<Dialect> dialect = dialect_of(sample);
+  if (!dialect) return 0;
+  const auto count = std::count_if(sample.lines.begin(), sample.lines.end(), [&](auto line) {
+    return has_heading(line, *dialect) || dialect->read(line);
+  });
+  return static_cast<std::size_t>(count);
 }
 
 std::unique_ptr<LineFormat> make_dynamorio_format(const Sample& sample) {

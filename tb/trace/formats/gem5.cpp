@@ -40,7 +40,8 @@ std::optional<Access> access_of_command(std::string_view command) {
 // Walkers, devices and uncached accesses send a CPU's commands to these too.
 bool is_behind_the_cpu(std::string_view cache) {
   const std::string own_name = lower_case(cache.substr(cache.rfind('.') + 1));
-  constexpr std::array<std::string_view, 6> kSigns = {"l2", "l3", "llc", "walk", "ptw", "iocache"};
+  constexpr std::array<std::string_view, 7> kSigns = {"l2",  "l3",  "llc",    "walk",
+                                                      "ptw", "mmu", "iocache"};
   return std::any_of(kSigns.begin(), kSigns.end(), [&](std::string_view sign) {
     return own_name.find(sign) != std::string::npos;
   });
@@ -95,8 +96,11 @@ class Gem5Format final : public LineFormat {
 }  // namespace
 
 std::size_t count_gem5_lines(const Sample& sample) {
-  const bool has_access = std::any_of(sample.lines.begin(), sample.lines.end(), read_access_line);
-  return has_access ? sample.lines.size() : 0;
+  const auto count = std::count_if(sample.lines.begin(), sample.lines.end(), [](auto line) {
+    const std::optional<AccessLine> found = read_access_line(line);
+    return found && found->packet[0].find("Req") != std::string_view::npos;
+  });
+  return static_cast<std::size_t>(count);
 }
 
 std::unique_ptr<LineFormat> make_gem5_format(const Sample& sample) {

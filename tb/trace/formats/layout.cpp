@@ -67,8 +67,11 @@ std::string TableLayout::doubt() const {
     if (!is_used && looks_like_addresses(fields[index]))
       return fmt::format("fields {} and {} both look like addresses", std::min(index, *place_) + 1,
                          std::max(index, *place_) + 1);
-    if (!is_used && fields[index].are_ops() && fields[index].rows() < table_->rows)
-      return fmt::format("only some lines have an operation in field {}", index + 1);
+    const bool is_ragged_flag = fields[index].are_numbers() && fields[index].is_flag() &&
+                                fields[index].rows() < table_->rows;
+    if (!has_field(likeliest, TraceField::kOp) && (fields[index].hint_at_ops() || is_ragged_flag))
+      return fmt::format("field {} looks like an operation, but is not a known one on every line",
+                         index + 1);
   }
   return {};
 }
@@ -79,6 +82,7 @@ Columns TableLayout::meanings_of(std::size_t index) const {
   if (field.are_ops() && is_everywhere) return {TraceField::kOp};
   if (!field.are_numbers()) return {TraceField::kSkip};
   if (index == place_) {
+    if (!field.are_hex() && field.largest() >= bit(48)) return {TraceField::kPage};  // hashed ids
     return field.span_pages() ? Columns{TraceField::kAddress, TraceField::kPage}
                               : Columns{TraceField::kPage, TraceField::kAddress};
   }
@@ -87,7 +91,8 @@ Columns TableLayout::meanings_of(std::size_t index) const {
                             : Columns{TraceField::kSkip};
   }
   if (field.are_hex()) return {TraceField::kSkip, TraceField::kAddress, TraceField::kPage};
-  if (index == 0 && table_->starts_processes) return {TraceField::kPid};
+  if (index == 0 && table_->starts_processes && field.distinct() <= kMostProcesses)
+    return {TraceField::kPid};
   if (field.count_lines()) return {TraceField::kSkip, TraceField::kTime, TraceField::kPage};
   if (field.rise())
     return {TraceField::kTime, TraceField::kSkip, TraceField::kAddress, TraceField::kPage};

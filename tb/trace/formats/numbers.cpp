@@ -49,6 +49,8 @@ bool is_zero_padded(std::string_view line) {
 
 [[noreturn]] void ask_about_numbers(const Sample& sample) {
   const std::size_t width = table_width(sample);
+  if (count_number_lines(sample) * 2 < sample.lines.size() && sample.lines.size() > 3)
+    TableLayout(sample).refuse("it is in no format that pagewave knows.");
   if (width > 1) {
     std::string reason = "it is a table of numbers, and pagewave cannot tell what they are.";
     const Words first(sample.lines[sample.lines.size() / 2]);

@@ -5,6 +5,9 @@
 
 namespace pagewave {
 
+inline constexpr Problem kCutNumber =
+    "its last number seems to have a thousands separator; if that is another field, call it skip";
+
 class RowReader {
  public:
   RowReader(Columns columns, Radix radix, unsigned offset_bits)

@@ -31,13 +31,27 @@ Radix radix_of_table(const Sample& sample) {
 
 class ColumnFormat final : public LineFormat {
  public:
-  ColumnFormat(const TraceOptions& options, Radix radix)
-      : comments_(options.comments), rows_(options.columns, radix, options.offset_bits) {}
+  explicit ColumnFormat(const Sample& sample)
+      : comments_(sample.options.comments),
+        rows_(sample.options.columns, radix_of_table(sample), sample.options.offset_bits) {
+    const Columns& columns = rows_.columns();
+    may_end_early_ = columns.back() == TraceField::kRead || columns.back() == TraceField::kWrite;
+    for (const std::string_view line : sample.lines) {
+      split_fields(line, comments_, fields_);
+      names_whole_rows_ |= fields_.size() == columns.size() &&
+                           columns.back() != TraceField::kSkip && parse_hex(fields_.back());
+    }
+  }
 
   Problem parse(std::string_view line, Collector& out) override {
     if (parse_process_line(line)) return "START and STOP need a pid in --columns";
+    const std::size_t named = rows_.columns().size();
     split_fields(line, comments_, fields_);
-    fields_.resize(rows_.columns().size());
+    // "1 200" is two fields after all, if the line would otherwise have too few.
+    if (fields_.size() < named && !may_end_early_)
+      split_fields(line, comments_, fields_, /*joins_groups=*/false);
+    if (names_whole_rows_ && ends_in_digit_group(fields_, named)) return kCutNumber;
+    fields_.resize(named);
     return rows_.read(fields_, out);
   }
 
@@ -50,13 +64,15 @@ class ColumnFormat final : public LineFormat {
  private:
   Comments comments_;
   RowReader rows_;
+  bool may_end_early_ = false;
+  bool names_whole_rows_ = false;  // some have no further field
   std::vector<std::string_view> fields_;
 };
 
 }  // namespace
 
 std::unique_ptr<LineFormat> make_table_format(const Sample& sample) {
-  return std::make_unique<ColumnFormat>(sample.options, radix_of_table(sample));
+  return std::make_unique<ColumnFormat>(sample);
 }
 
 }  // namespace pagewave

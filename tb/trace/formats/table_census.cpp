@@ -27,6 +27,14 @@ bool hides_address(std::string_view word) {
   return run.size() >= kShortestAddress && has_digit(run);
 }
 
+bool hints_at_op(std::string_view word) {
+  constexpr std::array<std::string_view, 4> kVerbs = {"read", "write", "load", "store"};
+  const std::string lower = lower_case(word);
+  return std::any_of(kVerbs.begin(), kVerbs.end(), [&](std::string_view verb) {
+    return lower.rfind(verb, 0) == 0 || lower.find("_" + std::string(verb)) != std::string::npos;
+  });
+}
+
 // Enough to tell a row from a heading: whether each of the first two fields is a number.
 std::string shape_of(const std::vector<std::string_view>& fields) {
   std::string shape;
@@ -58,7 +66,11 @@ void FieldCensus::add(std::string_view word) {
   const std::optional<std::uint64_t> decimal = parse_number(word);
   const std::optional<std::uint64_t> number = decimal ? decimal : parse_hex(word);
   if (!number) {
-    if (parse_access(word)) ++ops_;
+    if (parse_access(word)) {
+      ++ops_;
+    } else if (hints_at_op(word)) {
+      ++op_hints_;
+    }
     hides_address_ |= hides_address(word);
     return;
   }

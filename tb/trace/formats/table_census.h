@@ -16,6 +16,8 @@ class FieldCensus {
 
   std::uint64_t rows() const { return rows_; }
   bool are_ops() const { return rows_ > 0 && ops_ == rows_; }
+  // Most are operations, or words such as ReadReq.
+  bool hint_at_ops() const { return (ops_ + op_hints_) * 2 > rows_; }
   bool are_numbers() const { return rows_ > 0 && numbers_ == rows_; }
   // Words with addresses inside, or words and numbers mixed: something in it would be lost.
   bool is_free_text() const {
@@ -41,6 +43,7 @@ class FieldCensus {
 
   std::uint64_t rows_ = 0;
   std::uint64_t ops_ = 0;
+  std::uint64_t op_hints_ = 0;
   std::uint64_t numbers_ = 0;
   std::uint64_t numbers_with_digits_ = 0;  // unlike "add"
   std::uint64_t large_ones_ = 0;

@@ -1,4 +1,4 @@
-# pagewave with all its tools, for a Mac or Windows. docs/extending.md has the commands.
+# pagewave with all its tools, for a Mac or Windows. docs/systems.md has the commands.
 FROM debian:13
 COPY scripts/install-deps /pagewave/scripts/
 RUN /pagewave/scripts/install-deps build test rtl

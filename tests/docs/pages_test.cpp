@@ -42,6 +42,8 @@ TEST(Pages, Exercises) { run_page("docs/exercises.md"); }
 
 TEST(Pages, Hierarchy) { run_page("docs/hierarchy.md"); }
 
+TEST(Pages, Traces) { run_page("docs/traces.md"); }
+
 TEST(Pages, Schemes) { run_page("docs/schemes.md"); }
 
 TEST(Pages, Extending) { run_page("docs/extending.md"); }

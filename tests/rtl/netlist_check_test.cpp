@@ -8,16 +8,20 @@ namespace {
 const std::string kCostOfMine =
     "cost --rtl-dir mine --policy lru:bits=4 --frames 2 --mode sv32 --tlb-entries 1 --json";
 
-void put_edited(const std::string& module, const std::string& right, const std::string& edited) {
+// Each edit is a piece of the project's own module, and what takes its place.
+void put_edited(const std::string& module, const std::map<std::string, std::string>& edits) {
   std::string text(own_module(module));
-  ASSERT_NE(text.find(right), std::string::npos);
-  put_file("mine/" + module + ".sv", text.replace(text.find(right), right.size(), edited));
+  for (const auto& [right, edited] : edits) {
+    ASSERT_NE(text.find(right), std::string::npos) << right;
+    text.replace(text.find(right), right.size(), edited);
+  }
+  put_file("mine/" + module + ".sv", text);
 }
 
 TEST(RtlNetlist, CodeThatOnlyASimulatorSeesIsRefused) {
   NEEDS_TOOL("verilator");
-  put_edited("lru_counter", "references_q + 1'b1",
-             "references_q\n`ifndef SYNTHESIS\n + 1'b1\n`endif\n");
+  put_edited("lru_counter",
+             {{"references_q + 1'b1", "references_q\n`ifndef SYNTHESIS\n + 1'b1\n`endif\n"}});
   EXPECT_THAT(refusal_of(kCostOfMine),
               testing::AllOf(HasSubstr("builds another circuit"), HasSubstr("reply_data_o")));
   EXPECT_FALSE(exists(scratch() / "behaviour.vcd"));
@@ -26,19 +30,16 @@ TEST(RtlNetlist, CodeThatOnlyASimulatorSeesIsRefused) {
 // Yosys 0.23 takes each member of an element for a new wire.
 TEST(RtlNetlist, AnArrayOfStructsIsCostedRightlyOrRefused) {
   NEEDS_TOOL("verilator");
-  put_edited("tlb_entry",
-             "assign match_o = live_o && ((page_q ^ page_i) & compared) == '0 && (asid_q == asid_i "
-             "|| global_q);",
-             R"(
+  put_edited("tlb_entry", {{"page_q   <= page_i;", "tags[0] <= {page_i, 1'b0};"},
+                           {"page_q, compared;", R"(page_q, compared;
   typedef struct packed { logic [PageBits-1:0] page; logic spare; } tag_t;
   tag_t tags[2];
-  always_ff @(posedge clk_i) if (fill_i) tags[0] <= {page_i, 1'b0};
-  assign match_o = live_o && ((tags[0].page ^ page_i) & compared) == '0 && (asid_q == asid_i || global_q);)");
+  assign page_q = tags[0].page;)"}});
   const Outcome outcome = shell("pagewave " + kCostOfMine);
   if (outcome.status == 0) {
     const auto plain = json_lines(
         output_of("cost --policy lru:bits=4 --frames 2 --mode sv32 --tlb-entries 1 --json"));
-    EXPECT_GE(json_lines(outcome.out).at(0)["cost"]["mmu"]["flip_flops"],
+    EXPECT_EQ(json_lines(outcome.out).at(0)["cost"]["mmu"]["flip_flops"],
               plain.at(0)["cost"]["mmu"]["flip_flops"]);
     EXPECT_THAT(outcome.err, Not(HasSubstr("implicitly declared")));
   } else {
@@ -50,7 +51,7 @@ TEST(RtlNetlist, AnArrayOfStructsIsCostedRightlyOrRefused) {
 
 TEST(RtlNetlist, AHarmlessWarningIsShownEveryTime) {
   NEEDS_TOOL("verilator");
-  put_edited("lru_counter", "endmodule", "assign undeclared = touch_i;\nendmodule");
+  put_edited("lru_counter", {{"endmodule", "assign undeclared = touch_i;\nendmodule"}});
   for (int time = 0; time < 2; ++time) {
     const Outcome outcome = shell("pagewave " + kCostOfMine);
     EXPECT_EQ(outcome.status, 0) << outcome.err;

@@ -29,9 +29,7 @@ std::string warnings_of(const Netlist& netlist) {
                                     const Netlist& netlist, std::string_view difference) {
   throw InputError(fmt::format(
       "--rtl-dir {}: Yosys builds another circuit than your Verilog simulates, so its cost would "
-      "be wrong.\nThe design is {}; {}.\n{}Use a newer Yosys, or write it more plainly: an array "
-      "of vectors "
-      "for "
+      "be wrong.\nThe design is {}; {}.\n{}Write it more plainly: an array of vectors in place of "
       "an array of structs, no index out of range, and no code that only a simulator sees.",
       flow.sources().user_folder(), design.describe(), difference, warnings_of(netlist)));
 }

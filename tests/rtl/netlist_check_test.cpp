@@ -27,7 +27,7 @@ TEST(RtlNetlist, CodeThatOnlyASimulatorSeesIsRefused) {
   EXPECT_FALSE(exists(scratch() / "behaviour.vcd"));
 }
 
-// Yosys 0.23 takes each member of an element for a new wire.
+// Yosys 0.23 and 0.52 take each member of an element for a new wire.
 TEST(RtlNetlist, AnArrayOfStructsIsCostedRightlyOrRefused) {
   NEEDS_TOOL("verilator");
   put_edited("tlb_entry", {{"page_q   <= page_i;", "tags[0] <= {page_i, 1'b0};"},

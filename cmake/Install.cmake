@@ -33,7 +33,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
   set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
       "verilator, g++, yosys, opensta, gtkwave, valgrind")
-  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "qflow-tech-osu018, cmake, pkg-config, libsystemc-dev, libfmt-dev, \
+  set(CPACK_DEBIAN_PACKAGE_SUGGESTS "ghdl, qflow-tech-osu018, cmake, pkg-config, libsystemc-dev, libfmt-dev, \
 nlohmann-json3-dev, libtomlplusplus-dev, libarchive-dev, libxxhash-dev, \
 zlib1g-dev, liblzma-dev, libbz2-dev, libzstd-dev, liblz4-dev")
   include(CPack)

@@ -1,6 +1,7 @@
 // The MMU: a TLB, a walker, a timer and a tracker, and nothing but wires between them. The TLB may
-// be split, a second-level TLB may sit in front of the walker, and a walk cache behind it. Each port
-// is described in the block that it goes to. Model: hw/mmu/mmu_module.h.
+// be split, a second-level TLB may sit in front of the walker, and a walk cache behind it. Or software
+// may do the walker's work. Each port is described in the block that it goes to.
+// Model: hw/mmu/mmu_module.h.
 module mmu #(
     // Translation: tlb.sv and walker.sv
     parameter int          Levels       = 4,
@@ -37,7 +38,8 @@ module mmu #(
     parameter int          Sram         = 0,
     parameter int          CanPause     = 0,
     parameter logic [43:0] FirstFrame   = 0,  // of RAM: the tracker's frame 0
-    parameter int          UserOnly     = 0   // 1 hides the supervisor's references from the tracker
+    parameter int          UserOnly     = 0,  // 1 hides the supervisor's references from the tracker
+    parameter int          NoWalker     = 0   // 1 leaves refills to software
 ) (
     input  logic        clk_i,
     input  logic        rst_ni,
@@ -92,7 +94,11 @@ module mmu #(
     output logic [63:0] stamp_req_addr_o,
     output logic [63:0] stamp_req_data_o,
     input  logic        stamp_req_ready_i,
-    input  logic        stamp_rsp_valid_i
+    input  logic        stamp_rsp_valid_i,
+    // With NoWalker: pagewave_refill.sv
+    input  logic        entry_valid_i,
+    input  logic [63:0] entry_pte_i,
+    input  logic [2:0]  entry_level_i
 );
 
   // `.*` joins each remaining port to the MMU's port of the same name. The bench finds an instance
@@ -162,15 +168,28 @@ module mmu #(
   logic [1:0] table_op;
   logic [63:0] table_addr, table_data, table_expect, word;
 
-  walker #(
-      .Levels(Levels), .OffsetBits(OffsetBits), .IndexStarts(IndexStarts), .PteBytes(PteBytes)
-  ) u_walker (
-      .walk_valid_i(asked_valid), .walk_vaddr_i(asked_vaddr), .walk_access_i(asked_access),
-      .walk_ready_o(asked_ready), .refill_valid_o(walked_valid), .refill_fault_o(walked_fault),
-      .refill_pte_o(walked_pte), .refill_level_o(walked_level),
-      .pte_req_valid_o(table_valid), .pte_req_op_o(table_op), .pte_req_addr_o(table_addr),
-      .pte_req_data_o(table_data), .pte_req_expect_o(table_expect), .pte_req_ready_i(table_ready),
-      .pte_rsp_valid_i(word_valid), .pte_rsp_data_i(word), .*);
+  generate if (NoWalker == 0) begin : g_with_walker
+    logic unused;
+    assign unused = ^{entry_valid_i, entry_pte_i, entry_level_i};
+    walker #(
+        .Levels(Levels), .OffsetBits(OffsetBits), .IndexStarts(IndexStarts), .PteBytes(PteBytes)
+    ) u_walker (
+        .walk_valid_i(asked_valid), .walk_vaddr_i(asked_vaddr), .walk_access_i(asked_access),
+        .walk_ready_o(asked_ready), .refill_valid_o(walked_valid), .refill_fault_o(walked_fault),
+        .refill_pte_o(walked_pte), .refill_level_o(walked_level),
+        .pte_req_valid_o(table_valid), .pte_req_op_o(table_op), .pte_req_addr_o(table_addr),
+        .pte_req_data_o(table_data), .pte_req_expect_o(table_expect), .pte_req_ready_i(table_ready),
+        .pte_rsp_valid_i(word_valid), .pte_rsp_data_i(word), .*);
+  end else begin : g_with_walker
+    logic unused;
+    assign unused = ^{asked_vaddr, asked_access, ctx_root_i, ctx_hardware_rm_i, table_ready, word_valid, word,
+                      PteBytes};
+    assign {table_valid, table_op, table_addr, table_data, table_expect} = '0;
+    pagewave_refill u_walker (
+        .walk_valid_i(asked_valid), .walk_ready_o(asked_ready), .rsp_valid_i(rsp_valid_o),
+        .refill_valid_o(walked_valid), .refill_fault_o(walked_fault),
+        .refill_pte_o(walked_pte), .refill_level_o(walked_level), .*);
+  end endgenerate
 
   generate if (WalkCache != 0) begin : g_with_walk_cache
     logic unused_hit;

@@ -12,7 +12,7 @@ package pagewave_pkg;
     OpClearR,       // clear the frame's reference flop
     OpSetMask,      // say which of the 64 frames from this one on a search may choose
     OpSearch,       // reply with the victim
-    OpFlush         // write every stamp held on chip to memory
+    OpFlush         // write every stamp held on chip to memory; to a scheme on chip, the frame's page has left
   } tracker_op_e;
 
   // The positions of a PTE's flags. The textbooks' R is RISC-V's A, and their M is its D.

@@ -1,6 +1,6 @@
 // Where a scheme plugs into the tracker. Your module has the parameter Frames and any of these
 // ports, under these names; it must have clk_i, search_i, done_o and victim_o.
-// At most one of touch_i, load_i, clear_i, tick_i and search_i is high in a cycle.
+// At most one of touch_i, load_i, evict_i, clear_i, tick_i and search_i is high in a cycle.
 module scheme_socket #(
     parameter int Frames    = 16,
     parameter int Sram      = 0,  // see tracker.sv
@@ -9,7 +9,7 @@ module scheme_socket #(
 ) (
     input  logic                 clk_i,
     input  logic                 rst_ni,        // synchronous, active low
-    input  logic [FrameBits-1:0] frame_i,       // for touch_i, load_i, clear_i and value_o
+    input  logic [FrameBits-1:0] frame_i,       // for touch_i, load_i, evict_i, clear_i and value_o
     input  logic                 touch_i,       // the frame is referenced
     input  logic                 store_i,       // with touch_i: by a store
     input  logic                 load_i,        // the frame holds a new page
@@ -29,7 +29,10 @@ module scheme_socket #(
     output logic [19:0]          write_word_o,  // which word
     output logic [63:0]          write_data_o,
     output logic [63:0]          counter_o,     // the reply to OpReadCounter
-    input  logic                 clear_i        // clear the frame's reference flop
+    input  logic                 clear_i,       // clear the frame's reference flop
+    // For a scheme that remembers pages.
+    input  logic                 evict_i,       // the frame's page has left
+    input  logic [63:0]          page_i         // with load_i and evict_i; the process is in bits 46 up
 );
 
   // The values of the first 16 frames, for lockstep and waveforms. Frame 0's is in the low word.
@@ -37,7 +40,7 @@ module scheme_socket #(
 
   logic unused;
   assign unused = ^{rst_ni, frame_i, touch_i, store_i, load_i, tick_i, search_i, candidates_i, flush_i,
-                    clear_i, values_o, Sram};
+                    clear_i, evict_i, page_i, values_o, Sram};
 
   // pagewave writes the rest for the scheme in use: its instance, and 0 for the outputs it lacks.
   aging_sram #(.Frames(Frames), .Sram(Sram)) u_scheme (.*);

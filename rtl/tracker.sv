@@ -32,7 +32,7 @@ module tracker #(
     input  logic        cmd_valid_i,         // held until cmd_ready_o
     input  logic [2:0]  cmd_op_i,            // a tracker_op_e
     input  logic [19:0] cmd_frame_i,         // below Frames
-    input  logic [63:0] cmd_data_i,          // for OpSetMask
+    input  logic [63:0] cmd_data_i,          // the mask of OpSetMask; the page of OpLoad and OpFlush
     output logic        cmd_ready_o,         // low during a search, a sweep or a stamp write
     output logic        reply_valid_o,       // high for one cycle for each command
     output logic [63:0] reply_data_o,        // a value, the counter or the victim; otherwise 0
@@ -145,6 +145,7 @@ module tracker #(
         .clk_i, .rst_ni, .frame_i(frame), .touch_i(touch), .store_i(touch_store_i), .load_i(load),
         .clear_i(clear), .tick_i(tick_take_i), .value_o(value), .busy_o(busy),
         .search_i(searching), .candidates_i(candidates), .done_o(has_victim), .victim_o(victim), .tie_o(tie),
+        .evict_i(flush), .page_i(cmd_data_i),
         .flush_i(flush), .write_o(has_word), .write_word_o(word), .write_data_o(data), .counter_o(counter));
 
     assign done           = searching && has_victim;

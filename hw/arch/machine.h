@@ -1,7 +1,7 @@
 // All that the OS can do. Every call but set_activity costs cycles; see docs/timing.md.
 #pragma once
 
-#include "hw/arch/registers.h"
+#include "hw/arch/pte.h"
 
 namespace pagewave {
 
@@ -18,11 +18,12 @@ enum class Activity : std::uint8_t {
   kOsTick,
   kOsSchedule,
   kDiskWait,
+  kOsRefill,
 };
 
-constexpr std::array<std::string_view, 11> names_of(Activity /*tag*/) {
+constexpr std::array<std::string_view, 12> names_of(Activity /*tag*/) {
   return {"tlb_lookup", "walk",      "data",    "gap",         "tracker_stall", "trap",
-          "os_fault",   "os_victim", "os_tick", "os_schedule", "disk_wait"};
+          "os_fault",   "os_victim", "os_tick", "os_schedule", "disk_wait",     "os_refill"};
 }
 
 inline constexpr std::size_t kActivities = names_of(Activity{}).size();
@@ -47,6 +48,8 @@ class Machine {
   // Writes satp. It flushes nothing.
   virtual void switch_address_space(PhysicalAddress root, Asid asid) = 0;
   virtual void fence(const Fence& fence) = 0;
+  // Where there is no walker: the entry for the access that missed, which must restart next.
+  virtual void write_tlb(const TlbWrite& /*entry*/) {}
 
   virtual TrackerReply command(const TrackerCommand& command) = 0;
 

@@ -8,6 +8,12 @@ namespace pagewave {
 
 enum class Pte : std::uint64_t {};
 
+// What the OS writes to a TLB that has no walker: a leaf, with G if a pointer above it had G.
+struct TlbWrite {
+  Pte pte{};
+  std::uint8_t level = 0;
+};
+
 namespace pte {
 
 inline constexpr std::uint64_t kValid = bit(0);

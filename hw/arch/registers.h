@@ -15,6 +15,13 @@ struct Context {
   bool hardware_rm = true;  // the walker sets R and M; otherwise it faults
 };
 
+// Who reads the page tables after a TLB miss: the walker, or the OS.
+enum class RefillBy : std::uint8_t { kHardware, kSoftware };
+
+constexpr std::array<std::string_view, 2> names_of(RefillBy /*tag*/) {
+  return {"hardware", "software"};
+}
+
 // sfence.vma. With neither flag it covers everything; ASID 0 is an ASID like any other.
 struct Fence {
   bool by_vaddr = false;
@@ -30,7 +37,7 @@ enum class TrackerOp : std::uint8_t {
   kClearReferenced,  // clear the reference flop of `frame`
   kSetMask,          // `data` says which of the 64 frames from `frame` on a search may choose
   kSearch,           // reply with the victim
-  kFlush,            // write every stamp held on chip to memory
+  kFlush,            // write every stamp held on chip to memory; and see TrackerInfo::sees_pages
   kPause,            // ignore references while `data` is 1; needs TrackerSpec::can_pause
 };
 
@@ -63,8 +70,13 @@ inline constexpr std::uint64_t kFirstImageBlock = std::uint64_t{1} << 63;
 // before it have finished.
 inline constexpr DiskBlock kBarrierBlock{kFirstImageBlock - 1};
 
+// One number for each page of each process.
+constexpr std::uint64_t page_identity(ProcessId process, Page page) {
+  return std::uint64_t{raw(process)} << 46 | raw(page);
+}
+
 constexpr DiskBlock image_block(ProcessId process, Page page) {
-  return DiskBlock{kFirstImageBlock | std::uint64_t{raw(process)} << 46 | raw(page)};
+  return DiskBlock{kFirstImageBlock | page_identity(process, page)};
 }
 
 // The exception codes of the privileged specification.

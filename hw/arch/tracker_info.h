@@ -91,6 +91,8 @@ struct TrackerInfo {
   std::vector<std::string> verify_cases;
   // Not empty for a scheme that is only Verilog: the --rtl-dir that it came from.
   std::string rtl_dir;
+  // kLoad carries the page_identity of the page that comes, and kFlush that of each that has left.
+  bool sees_pages = false;
 
   bool writes_to_memory() const {
     return history == History::kScoresInMemory || history == History::kLog;
@@ -122,5 +124,12 @@ const std::deque<TrackerInfo>& all_trackers();
 TrackerKind add_tracker(TrackerInfo info);
 
 inline const TrackerInfo& tracker_info(TrackerKind kind) { return all_trackers().at(raw(kind)); }
+
+// Whether more frames add words of SRAM or memory to the RTL, and not flip-flops.
+inline bool grows_in_ram(const TrackerSpec& spec) {
+  const TrackerInfo& info = tracker_info(spec.kind);
+  return info.writes_to_memory() ||
+         (info.history == History::kScores && !info.rams(spec, 1).empty());
+}
 
 }  // namespace pagewave

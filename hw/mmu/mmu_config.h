@@ -17,7 +17,9 @@ struct MmuConfig {
   std::optional<TlbConfig> itlb = std::nullopt;  // for fetches; `tlb` then serves data
   std::optional<TlbConfig> l2_tlb = std::nullopt;
   std::uint32_t walk_cache = 0;  // its entries; 0 for none
+  RefillBy refill = RefillBy::kHardware;
 
+  bool has_walker() const { return refill == RefillBy::kHardware; }
   bool lacks_block(std::string_view name) const {
     return (name == "l2_tlb" && !l2_tlb) || (name == "walk_cache" && walk_cache == 0);
   }

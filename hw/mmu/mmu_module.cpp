@@ -1,14 +1,15 @@
 #include "hw/mmu/mmu_module.h"
 
+#include "hw/walker/software_refill_module.h"
+
 namespace pagewave {
 
 MmuModule::MmuModule(const sc_core::sc_module_name& name, const MmuConfig& config)
     : sc_module(name),
       tlb_("tlb", config.tlb, config.geometry, config.itlb),
-      walker_("walker", config.geometry),
       timer_("timer"),
       tracker_("tracker", config.tracker_config()) {
-  for (ClockedModule* block : std::array<ClockedModule*, 4>{&tlb_, &walker_, &timer_, &tracker_}) {
+  for (ClockedModule* block : std::array<ClockedModule*, 3>{&tlb_, &timer_, &tracker_}) {
     block->clk_i(clk_i);
     block->rst_ni(rst_ni);
   }
@@ -23,10 +24,18 @@ MmuModule::MmuModule(const sc_core::sc_module_name& name, const MmuConfig& confi
   tlb_.walk_ready_i(walk_ready_);
   tlb_.refill_i(refill_);
 
-  walker_.ctx_i(ctx_i);
-  walker_.fence_i(fence_i);
-  connect_walker_to_tlb(config);
-  connect_walker_to_memory(config);
+  if (config.l2_tlb) fit_l2_tlb(*config.l2_tlb, config.geometry);
+  if (config.has_walker()) {
+    walker_ = std::make_unique<WalkerModule>("walker", config.geometry);
+    connect_behind_tlbs(*walker_);
+    walker_->ctx_i(ctx_i);
+    connect_walker_to_memory(*walker_, config);
+  } else {
+    software_refill_ = std::make_unique<SoftwareRefillModule>("software_refill");
+    connect_behind_tlbs(*software_refill_);
+    software_refill_->rsp_i(rsp_o);
+    software_refill_->entry_i(entry_i);
+  }
 
   timer_.tick_period_i(tick_period_i);
   timer_.elapse_i(elapse_i);
@@ -44,40 +53,51 @@ MmuModule::MmuModule(const sc_core::sc_module_name& name, const MmuConfig& confi
   tracker_.stamp_rsp_i(stamp_rsp_i);
 }
 
-void MmuModule::connect_walker_to_tlb(const MmuConfig& config) {
-  if (config.l2_tlb) {
-    l2_tlb_ = std::make_unique<WiredL2Tlb>(*config.l2_tlb, config.geometry);
-    L2TlbModule& l2 = l2_tlb_->module;
-    l2.clk_i(clk_i);
-    l2.rst_ni(rst_ni);
-    l2.miss_i(walk_);
-    l2.miss_ready_o(walk_ready_);
-    l2.answer_o(refill_);
-    l2.hit_o(l2_tlb_->hit);
-    l2.rsp_i(rsp_o);
-    l2.ctx_i(ctx_i);
-    l2.fence_i(fence_i);
-    l2.walk_o(l2_tlb_->walk);
-    l2.walk_ready_i(l2_tlb_->walk_ready);
-    l2.refill_i(l2_tlb_->refill);
-  }
-  walker_.walk_i(l2_tlb_ ? l2_tlb_->walk : walk_);
-  walker_.walk_ready_o(l2_tlb_ ? l2_tlb_->walk_ready : walk_ready_);
-  walker_.refill_o(l2_tlb_ ? l2_tlb_->refill : refill_);
+MmuModule::~MmuModule() = default;
+
+const Walker::Outputs& MmuModule::walker_outputs() const {
+  return walker_ ? walker_->block().outputs() : software_refill_->block().outputs();
 }
 
-void MmuModule::connect_walker_to_memory(const MmuConfig& config) {
+void MmuModule::fit_l2_tlb(const TlbConfig& config, const Geometry& geometry) {
+  l2_tlb_ = std::make_unique<WiredL2Tlb>(config, geometry);
+  L2TlbModule& l2 = l2_tlb_->module;
+  l2.clk_i(clk_i);
+  l2.rst_ni(rst_ni);
+  l2.miss_i(walk_);
+  l2.miss_ready_o(walk_ready_);
+  l2.answer_o(refill_);
+  l2.hit_o(l2_tlb_->hit);
+  l2.rsp_i(rsp_o);
+  l2.ctx_i(ctx_i);
+  l2.fence_i(fence_i);
+  l2.walk_o(l2_tlb_->walk);
+  l2.walk_ready_i(l2_tlb_->walk_ready);
+  l2.refill_i(l2_tlb_->refill);
+}
+
+template <class Module>
+void MmuModule::connect_behind_tlbs(Module& module) {
+  module.clk_i(clk_i);
+  module.rst_ni(rst_ni);
+  module.fence_i(fence_i);
+  module.walk_i(l2_tlb_ ? l2_tlb_->walk : walk_);
+  module.walk_ready_o(l2_tlb_ ? l2_tlb_->walk_ready : walk_ready_);
+  module.refill_o(l2_tlb_ ? l2_tlb_->refill : refill_);
+}
+
+void MmuModule::connect_walker_to_memory(WalkerModule& walker, const MmuConfig& config) {
   const auto connect_to_memory = [this](auto& block) {
     block.pte_req_o(pte_req_o);
     block.pte_req_ready_i(pte_req_ready_i);
     block.pte_rsp_i(pte_rsp_i);
   };
-  if (config.walk_cache == 0) return connect_to_memory(walker_);
+  if (config.walk_cache == 0) return connect_to_memory(walker);
 
   walk_cache_ = std::make_unique<WiredWalkCache>(config.walk_cache);
-  walker_.pte_req_o(walk_cache_->req);
-  walker_.pte_req_ready_i(walk_cache_->req_ready);
-  walker_.pte_rsp_i(walk_cache_->rsp);
+  walker.pte_req_o(walk_cache_->req);
+  walker.pte_req_ready_i(walk_cache_->req_ready);
+  walker.pte_rsp_i(walk_cache_->rsp);
 
   WalkCacheModule& cache = walk_cache_->module;
   cache.clk_i(clk_i);

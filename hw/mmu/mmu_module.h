@@ -1,5 +1,6 @@
 // The MMU: a TLB, a walker, a timer and a tracker, and nothing but wires between them. A
-// second-level TLB may sit in front of the walker, and a walk cache behind it.
+// second-level TLB may sit in front of the walker, and a walk cache behind it. Or software may do
+// the walker's work.
 #pragma once
 
 #include "hw/mmu/mmu_config.h"
@@ -13,12 +14,15 @@
 
 namespace pagewave {
 
+class SoftwareRefillModule;
+
 class MmuModule final : public sc_core::sc_module, public MmuPorts {
  public:
   sc_core::sc_in<bool> clk_i{"clk_i"};
   sc_core::sc_in<bool> rst_ni{"rst_ni"};
 
   MmuModule(const sc_core::sc_module_name& name, const MmuConfig& config);
+  ~MmuModule() override;
 
   const Tlb& tlb() const { return tlb_.block(); }
   const SplitTlb& first_level() const { return tlb_.both_sides(); }
@@ -27,7 +31,10 @@ class MmuModule final : public sc_core::sc_module, public MmuPorts {
   const WalkCache* walk_cache() const {
     return walk_cache_ ? &walk_cache_->module.block() : nullptr;
   }
-  const Walker& walker() const { return walker_.block(); }
+  // Where there is none, one that stays idle.
+  const Walker& walker() const { return walker_ ? walker_->block() : no_walker_; }
+  // Those of the walker, or of what stands in its place.
+  const Walker::Outputs& walker_outputs() const;
   const Timer& timer() const { return timer_.block(); }
   const TrackerUnit& tracker() const { return tracker_.block(); }
   void show_searches(bool show) { tracker_.show_searches(show); }
@@ -55,11 +62,15 @@ class MmuModule final : public sc_core::sc_module, public MmuPorts {
     Wire<bool> hit{"walk_cache_hit"};
   };
 
-  void connect_walker_to_tlb(const MmuConfig& config);
-  void connect_walker_to_memory(const MmuConfig& config);
+  void fit_l2_tlb(const TlbConfig& config, const Geometry& geometry);
+  template <class Module>
+  void connect_behind_tlbs(Module& module);
+  void connect_walker_to_memory(WalkerModule& walker, const MmuConfig& config);
 
   TlbModule tlb_;
-  WalkerModule walker_;
+  std::unique_ptr<WalkerModule> walker_;
+  std::unique_ptr<SoftwareRefillModule> software_refill_;
+  Walker no_walker_{Geometry()};
   TimerModule timer_;
   TrackerModule tracker_;
   std::unique_ptr<WiredL2Tlb> l2_tlb_;

@@ -30,6 +30,8 @@ struct MmuWires {
   Wire<MemoryRequest> stamp_req;
   Wire<bool> stamp_req_ready;
   Wire<MemoryResponse> stamp_rsp;
+
+  Wire<EntryRequest> entry;
 };
 
 struct MmuPorts {
@@ -60,6 +62,10 @@ struct MmuPorts {
   sc_core::sc_in<bool> stamp_req_ready_i{"stamp_req_ready_i"};
   sc_core::sc_in<MemoryResponse> stamp_rsp_i{"stamp_rsp_i"};
 
+  // Software's refills. It may stay unbound where there is a walker.
+  sc_core::sc_port<sc_core::sc_signal_in_if<EntryRequest>, 1, sc_core::SC_ZERO_OR_MORE_BOUND>
+      entry_i{"entry_i"};
+
   void bind_inputs(MmuWires& wires) {
     req_i(wires.req);
     ctx_i(wires.ctx);
@@ -73,6 +79,7 @@ struct MmuPorts {
     stamp_base_i(wires.stamp_base);
     stamp_req_ready_i(wires.stamp_req_ready);
     stamp_rsp_i(wires.stamp_rsp);
+    entry_i(wires.entry);
   }
 
   void bind_outputs(MmuWires& wires) {

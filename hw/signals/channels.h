@@ -122,6 +122,15 @@ struct FenceRequest : Fence {
   }
 };
 
+struct EntryRequest : TlbWrite {
+  bool valid = false;
+
+  static constexpr auto fields() {
+    using T = EntryRequest;
+    return std::tuple{field("valid", &T::valid), field("pte", &T::pte), field("level", &T::level)};
+  }
+};
+
 struct CommandRequest : TrackerCommand {
   bool valid = false;
 
@@ -165,6 +174,7 @@ struct MmuInputs {
   std::uint64_t stamp_base = 0;
   bool stamp_req_ready = false;
   MemoryResponse stamp_rsp;
+  EntryRequest entry = {};
 
   static constexpr auto fields() {
     using T = MmuInputs;
@@ -179,7 +189,8 @@ struct MmuInputs {
                       field("cmd", &T::cmd),
                       field("stamp_base", &T::stamp_base),
                       field("stamp_req_ready", &T::stamp_req_ready),
-                      field("stamp_rsp", &T::stamp_rsp)};
+                      field("stamp_rsp", &T::stamp_rsp),
+                      field("entry", &T::entry)};
   }
 };
 

@@ -65,7 +65,7 @@ static inline uint64_t pagewave_ask(const struct pagewave_mmu* mmu, enum pagewav
 static inline void pagewave_start(struct pagewave_mmu* mmu, volatile uint64_t* words,
                                   uint64_t words_at, uint32_t period, uint32_t interrupts) {
   mmu->words = words;
-  pagewave_command(mmu, PAGEWAVE_OP_FLUSH, 0);
+  if (mmu->history != PAGEWAVE_ORDER) pagewave_command(mmu, PAGEWAVE_OP_FLUSH, 0);
   pagewave_put(mmu, PAGEWAVE_STAMPS_LOW, (uint32_t)words_at);
   pagewave_put(mmu, PAGEWAVE_STAMPS_HIGH, (uint32_t)(words_at >> 32));
   pagewave_put(mmu, PAGEWAVE_LOG_LIMIT, mmu->log_limit);
@@ -87,6 +87,17 @@ static inline void pagewave_load(struct pagewave_mmu* mmu, uint32_t frame) {
   pagewave_command(mmu, PAGEWAVE_OP_LOAD, frame);
   pagewave_drain_log(mmu);
   if (mmu->history == PAGEWAVE_LOG) mmu->words[mmu->ring + frame] = ++mmu->now;
+}
+
+// For a scheme that has page_i or evict_i: name the page before pagewave_load and pagewave_evict.
+static inline void pagewave_name_page(const struct pagewave_mmu* mmu, uint64_t page) {
+  pagewave_put(mmu, PAGEWAVE_DATA_LOW, (uint32_t)page);
+  pagewave_put(mmu, PAGEWAVE_DATA_HIGH, (uint32_t)(page >> 32));
+}
+
+// Only for such a scheme: the frame's page has left.
+static inline void pagewave_evict(const struct pagewave_mmu* mmu, uint32_t frame) {
+  pagewave_command(mmu, PAGEWAVE_OP_FLUSH, frame);
 }
 
 static inline void pagewave_acknowledge_tick(const struct pagewave_mmu* mmu) {

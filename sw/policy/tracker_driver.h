@@ -20,9 +20,15 @@ class TrackerDriver {
 
   const TrackerSpec& spec() const { return spec_; }
 
-  void load(Frame frame) {
-    if (info_.history != History::kNone && info_.history != History::kLog)
-      machine_.command({TrackerOp::kLoad, frame});
+  void load(Frame frame, ProcessId process = {}, Page page = {}) {
+    if (info_.history == History::kNone || info_.history == History::kLog) return;
+    machine_.command(
+        {TrackerOp::kLoad, frame, info_.sees_pages ? page_identity(process, page) : 0});
+  }
+
+  void evict(Frame frame, ProcessId process, Page page) {
+    if (info_.sees_pages)
+      machine_.command({TrackerOp::kFlush, frame, page_identity(process, page)});
   }
 
   void clear_referenced(Frame frame) {

@@ -42,7 +42,7 @@ Replacement::Replacement(const OsConfig& config, Machine& machine, FrameTable& f
 void Replacement::add(Frame frame) {
   Domain& domain = domains_[domain_of(*frames_[frame].owner)];
   drain_log();  // what it holds of this frame is of an earlier page
-  tracker_.load(frame);
+  tracker_.load(frame, frames_[frame].owner->id, frames_[frame].page);
   domain.policy->on_load(frame);
   if (!domain.candidates.contains(frame)) ++candidates_;
   domain.candidates.insert(frame);
@@ -58,7 +58,9 @@ void Replacement::add_from_start(Frame frame, const StartPage& page) {
 void Replacement::remove(Frame frame) {
   Domain& domain = domains_[domain_of(*frames_[frame].owner)];
   domain.policy->on_release(frame);
-  if (domain.candidates.contains(frame)) --candidates_;
+  if (!domain.candidates.contains(frame)) return;
+  tracker_.evict(frame, frames_[frame].owner->id, frames_[frame].page);
+  --candidates_;
   domain.candidates.erase(frame);
 }
 

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "tb/bench/unit_minder.h"
 #include "tb/trace/limited_trace.h"
 
 namespace pagewave {
@@ -22,6 +23,10 @@ Bench::Bench(const RunConfig& config, Engine& engine, BenchStatus& status,
       driver_(config, engine, cpu_, kernel_, observers_, status),
       next_milestone_(config.trace.warm_up),
       progress_(config.show_progress) {
+  if (const OwnUnit* unit = own_unit_in(config.rtl_dir)) {
+    unit_minder_ = std::make_unique<UnitMinder>(*unit, config, *engine.view().memory);
+    observers_.push_back(unit_minder_.get());
+  }
   if (config.check) {
     scoreboard_ = std::make_unique<Scoreboard>(config.os.frames, engine.view());
     observers_.push_back(scoreboard_.get());
@@ -30,6 +35,7 @@ Bench::Bench(const RunConfig& config, Engine& engine, BenchStatus& status,
           &cache_scoreboard_.emplace(config.os.geometry, config.os.frames, *caches));
   }
   if (oracle_) observers_.push_back(oracle_.get());
+  if (config.refill == RefillBy::kSoftware) cpu_.refill_by_software();
   cpu_.watch_log(config.needs().tracker.log_entries);
   cpu_.call_now_and_then([this] { answer_the_user(); });
 }
@@ -216,6 +222,7 @@ RunResult Bench::counts_so_far() {
   result.tracker_loads = cpu_.commands(TrackerOp::kLoad);
   result.tracker_reads = cpu_.commands(TrackerOp::kRead);
   result.tracker_searches = cpu_.commands(TrackerOp::kSearch);
+  result.tlb_refills = cpu_.tlb_writes();
   result.cycles = cpu_.now();
   result.breakdown = cpu_.cycles();
   result.traffic = engine_.traffic();

@@ -58,6 +58,7 @@ class Bench final : private EvictionListener {
   Observers observers_;
   Observers after_warm_up_;
   std::unique_ptr<TraceOracle> oracle_;
+  std::unique_ptr<Observer> unit_minder_;
   std::unique_ptr<Scoreboard> scoreboard_;
   std::optional<CacheScoreboard> cache_scoreboard_;
   bool knows_future_;

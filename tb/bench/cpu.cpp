@@ -12,7 +12,7 @@ TranslateResponse Cpu::attempt(const Reference& reference) {
   const std::uint64_t hits_before = observers_.empty() ? 0 : engine_.traffic().walk_cache_hits;
   const TranslateResponse response = engine_.translate(reference.address, reference.access);
   // The cycles that were not the lookup were the walk, and are still to be charged.
-  const Cycles lookup = engine_.lookup_cycles();
+  const Cycles lookup = has_walker_ ? engine_.lookup_cycles() : engine_.now() - charged_until_;
   cycles_[raw(Activity::kLookup)] += lookup;
   charged_until_ += lookup;
   status_.activity = Activity::kWalk;
@@ -21,7 +21,7 @@ TranslateResponse Cpu::attempt(const Reference& reference) {
     const Attempt attempt{status_.in_flight,
                           context_,
                           response,
-                          engine_.now() > charged_until_,
+                          has_walker_ ? engine_.now() > charged_until_ : response.fault,
                           refilled ? engine_.tlb_victim(reference.access) : TlbEntry{},
                           engine_.traffic().walk_cache_hits - hits_before};
     for (Observer* observer : observers_) observer->on_attempt(attempt);
@@ -107,6 +107,11 @@ void Cpu::fence(const Fence& fence) {
   for (Observer* observer : observers_) observer->on_fence();
 }
 
+void Cpu::write_tlb(const TlbWrite& entry) {
+  ++tlb_writes_;
+  engine_.write_tlb(entry);
+}
+
 TrackerReply Cpu::command(const TrackerCommand& command) {
   count_operation();
   ++commands_.at(raw(command.op));
@@ -134,6 +139,7 @@ void Cpu::count_from_now() {
   counted_from_ = charged_until_ = engine_.now();
   cycles_ = os_reads_ = os_writes_ = {};
   commands_ = {};
+  tlb_writes_ = 0;
 }
 
 const PerActivity& Cpu::cycles() {

@@ -24,6 +24,11 @@ class Cpu final : public Machine {
   // `poll` is called every few operations, however long the OS takes over one reference.
   void call_now_and_then(std::function<void()> poll) { poll_ = std::move(poll); }
 
+  // There is no walker, so all of a translation is its lookup.
+  void refill_by_software() { has_walker_ = false; }
+  bool has_walker() const { return has_walker_; }
+  const Context& context() const { return context_; }
+
   // The tracker keeps a log with a ring of this size.
   void watch_log(std::uint64_t entries) { log_entries_ = entries; }
   // The log's interrupt. It needs no pin of its own: it is the write to the ring's last word.
@@ -53,6 +58,7 @@ class Cpu final : public Machine {
   void switch_address_space(PhysicalAddress root, Asid asid) override;
   void flush(Frame frame, bool drop) override { engine_.flush_frame(frame, drop); }
   void fence(const Fence& fence) override;
+  void write_tlb(const TlbWrite& entry) override;
   TrackerReply command(const TrackerCommand& command) override;
   void start_disk(const DiskRequest& request) override;
   void acknowledge_disk() override;
@@ -65,6 +71,7 @@ class Cpu final : public Machine {
   const PerActivity& os_reads() const { return os_reads_; }
   const PerActivity& os_writes() const { return os_writes_; }
   std::uint64_t commands(TrackerOp op) const { return commands_.at(raw(op)); }
+  std::uint64_t tlb_writes() const { return tlb_writes_; }
 
  private:
   static constexpr unsigned kOperationsBetweenPolls = 64;
@@ -80,6 +87,8 @@ class Cpu final : public Machine {
   const Observers& observers_;
   BenchStatus& status_;
   Context context_;
+  bool has_walker_ = true;
+  std::uint64_t tlb_writes_ = 0;
   std::uint64_t log_entries_ = 0;
   std::uint64_t writes_before_log_ = 0;  // when it was last emptied
   Cycles counted_from_ = 0;

@@ -18,7 +18,7 @@ struct Attempt {
   Reference reference;
   Context context;
   TranslateResponse response;
-  bool walked = false;
+  bool walked = false;  // with no walker: the OS is about to
   TlbEntry tlb_victim;  // valid if the refill overwrote a valid entry
   std::uint64_t walk_cache_hits = 0;
 };

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "hw/arch/errors.h"
+#include "sw/kernel/refill.h"
 
 namespace pagewave {
 namespace {
@@ -88,12 +89,13 @@ bool ReferenceDriver::translate_and_retire(Thread& thread, Retirement& retiremen
                           thread.shares_trace ? references_ + dropped_ : thread.counts.references,
                           reference.address, config_.os.geometry);
     }
+    cpu_.trap();
+    if (!cpu_.has_walker() && refill(reference, response)) break;
     if (restarts == kMostRestarts) {
       throw CheckFailure(
           fmt::format("reference {} to {:#x} still faults after the OS has mapped it", references_,
                       raw(reference.address)));
     }
-    cpu_.trap();
     const FaultOutcome outcome = kernel_.handle_fault(reference.address, reference.access, time_);
     const bool is_page_fault =
         outcome == FaultOutcome::kPageFault || outcome == FaultOutcome::kZeroed;
@@ -109,6 +111,17 @@ bool ReferenceDriver::translate_and_retire(Thread& thread, Retirement& retiremen
   }
   retire(thread, retirement, response.paddr);
   return true;
+}
+
+// Returns false if the miss is also a fault, which the same trap then handles.
+bool ReferenceDriver::refill(const Reference& reference, TranslateResponse& response) {
+  if (!refill_tlb(cpu_, config_.os.geometry, cpu_.context(), reference.address, reference.access))
+    return false;
+  response = cpu_.attempt(reference);
+  if (!response.fault) return true;
+  throw CheckFailure(
+      fmt::format("reference {} to {:#x} still traps after the OS has written the TLB", references_,
+                  raw(reference.address)));
 }
 
 void ReferenceDriver::retire(Thread& thread, Retirement& retirement, PhysicalAddress address) {

@@ -60,6 +60,7 @@ class ReferenceDriver {
 
  private:
   bool translate_and_retire(Thread& thread, Retirement& retirement, TranslateResponse response);
+  bool refill(const Reference& reference, TranslateResponse& response);
   void retire(Thread& thread, Retirement& retirement, PhysicalAddress address);
   void take_log_interrupt();
   void pass_gap(std::uint32_t gap);

@@ -44,10 +44,11 @@ void take_away(std::array<T, kSize>& counts, const std::array<T, kSize>& earlier
 
 // The page tables stay: they are a size at the end, and no count of events.
 void RunResult::leave_out(const RunResult& earlier) {
-  for (const auto count : {&RunResult::context_switches, &RunResult::asid_reuses, &RunResult::ticks,
-                           &RunResult::cycles, &RunResult::policy_reads, &RunResult::policy_writes,
-                           &RunResult::log_interrupts, &RunResult::tracker_loads,
-                           &RunResult::tracker_reads, &RunResult::tracker_searches})
+  for (const auto count :
+       {&RunResult::context_switches, &RunResult::asid_reuses, &RunResult::ticks,
+        &RunResult::cycles, &RunResult::policy_reads, &RunResult::policy_writes,
+        &RunResult::log_interrupts, &RunResult::tracker_loads, &RunResult::tracker_reads,
+        &RunResult::tracker_searches, &RunResult::tlb_refills})
     this->*count -= earlier.*count;
   take_away(references, earlier.references);
   take_away(paging, earlier.paging);

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "hw/arch/errors.h"
+#include "sw/kernel/refill.h"
 
 namespace pagewave {
 
@@ -95,7 +96,12 @@ void StartReplay::fill_tlb(const std::vector<Page>& pages) {
 
 // No reference retires, so the timer stands still.
 void StartReplay::touch(Page page) {
-  if (engine_.translate(config_.os.geometry.address_of(page), Access::kLoad).fault)
+  const VirtualAddress address = config_.os.geometry.address_of(page);
+  bool faults = engine_.translate(address, Access::kLoad).fault;
+  if (faults && !cpu_.has_walker() &&
+      refill_tlb(cpu_, config_.os.geometry, cpu_.context(), address, Access::kLoad))
+    faults = engine_.translate(address, Access::kLoad).fault;
+  if (faults)
     throw CheckFailure(fmt::format("page {} of the start is mapped, and yet faults", raw(page)));
   engine_.idle(1);
   engine_.await_tracker();

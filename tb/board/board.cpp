@@ -139,7 +139,8 @@ BoardSample Board::sample_board() const {
                          mmu.cmd.read(),
                          mmu.stamp_base.read(),
                          mmu.stamp_req_ready.read(),
-                         mmu.stamp_rsp.read()};
+                         mmu.stamp_rsp.read(),
+                         mmu.entry.read()};
   PerCache<std::optional<CacheOutcome>> outcomes;
   for (const CacheLevel level : kCacheLevels) {
     if (caches_.config()[level].is_fitted())
@@ -171,7 +172,7 @@ Observed Board::observe_model() const {
   const MmuOutputs pins{mmu.req_ready.read(), mmu.rsp.read(),       mmu.pte_req.read(),
                         mmu.tick_due.read(),  mmu.cmd_ready.read(), mmu.reply.read(),
                         mmu.stamp_req.read()};
-  BlockOutputs outputs{model_->first_level().outputs(), model_->walker().outputs(),
+  BlockOutputs outputs{model_->first_level().outputs(), model_->walker_outputs(),
                        model_->timer().outputs(), model_->tracker().outputs(), pins};
   if (const L2Tlb* l2_tlb = model_->l2_tlb()) outputs.l2_tlb = l2_tlb->outputs();
   if (const WalkCache* walk_cache = model_->walk_cache())

@@ -7,6 +7,7 @@
 #include "tb/board/board.h"
 #include "tb/board/tlb_shadow.h"
 #include "tb/io/terminal.h"
+#include "tb/rtl/unit_ports.h"
 
 namespace pagewave {
 namespace {
@@ -44,8 +45,9 @@ class PinEngine final : public Engine {
         board_("board", config, fitted),
         clock_(board_.running_clock),
         mmu_(board_.mmu),
-        watchers_(std::move(watchers)) {
-    if (!fitted.model && !config.mmu.tlb.is_absent) shadow_.emplace(config.mmu);
+        watchers_(std::move(watchers)),
+        has_unit_(fitted.rtl != nullptr && own_unit_of(*fitted.rtl)) {
+    if (!fitted.model && !has_unit_ && !config.mmu.tlb.is_absent) shadow_.emplace(config.mmu);
     drive(mmu_.tick_period, config.tick_period);
     drive(mmu_.stamp_base, raw(memory_map(config.mmu.geometry, config.mmu.frames).stamps));
     in_kernel([this] { clock_.reset_edge(); });
@@ -117,6 +119,8 @@ class PinEngine final : public Engine {
     if (shadow_) shadow_->fence(fence);
     pulse(mmu_.fence, {fence, true});
   }
+
+  void write_tlb(const TlbWrite& entry) override { pulse(mmu_.entry, {entry, true}); }
 
   TrackerReply command(const TrackerCommand& command) override {
     send(mmu_.cmd, {command, true}, mmu_.cmd_ready, "cmd_ready_o");
@@ -197,8 +201,11 @@ class PinEngine final : public Engine {
   }
 
   [[noreturn]] void time_out(std::string_view signal) const {
-    throw CheckFailure(fmt::format("time-out in cycle {}: the CPU is waiting for {}. {}", now(),
-                                   signal, stuck_handshake(board_.sample_mmu().outputs)));
+    const bool is_units = has_unit_ && !mmu_.req_ready.read();
+    throw CheckFailure(
+        fmt::format("time-out in cycle {}: the CPU is waiting for {}. {}", now(), signal,
+                    is_units ? "Your translation_unit never raises done_o, or never lowers busy_o."
+                             : stuck_handshake(board_.sample_mmu().outputs)));
   }
 
   template <class T>
@@ -234,6 +241,7 @@ class PinEngine final : public Engine {
   BenchClock& clock_;
   MmuWires& mmu_;
   std::vector<CycleWatcher*> watchers_;
+  bool has_unit_;              // of the user's
   CacheRequest data_request_;  // these two are of the last translation
   Cycles translation_cycles_ = 0;
   std::optional<TlbShadow> shadow_;  // when only the RTL runs

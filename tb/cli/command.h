@@ -39,6 +39,7 @@ Command inspect_command();
 Command record_command();
 Command convert_command();
 Command verify_command();
+Command wrap_command();
 Command export_command();
 Command quiz_command();
 Command policies_command();

@@ -17,10 +17,10 @@ namespace {
 enum ExitStatus { kDone = 0, kCheckFailed = 1, kBadInput = 2, kInterrupted = 130 };
 
 std::vector<Command> all_commands() {
-  return {run_command(),      sweep_command(),   cost_command(),   report_command(),
-          script_command(),   inspect_command(), record_command(), convert_command(),
-          verify_command(),   export_command(),  quiz_command(),   policies_command(),
-          workloads_command()};
+  return {run_command(),      sweep_command(),    cost_command(),   report_command(),
+          script_command(),   inspect_command(),  record_command(), convert_command(),
+          verify_command(),   wrap_command(),     export_command(), quiz_command(),
+          policies_command(), workloads_command()};
 }
 
 CLI::Option* declare_option(CLI::App& app, const OptionText& text, Arguments& arguments) {

@@ -36,9 +36,11 @@ Command cost_command() {
       table_options(
           {"Machine", "policy", "frames", "Translation", "l1i", "l1", "l2", "l3", "rtl-dir"}) +
           cost_option_texts() +
-          std::vector<OptionText>{jobs_option(),
-                                  {"json", "", "", "print one JSON object a line"},
-                                  {"csv", "", "", "print CSV"}},
+          std::vector<OptionText>{
+              {"config", "FILE.toml", "", "the machine of this file; the command line wins"},
+              jobs_option(),
+              {"json", "", "", "print one JSON object a line"},
+              {"csv", "", "", "print CSV"}},
       "  pagewave cost --policy lru,lru:hw=matrix,aging:bits=4,clock --frames 16..64\n"
       "  pagewave cost --machine skylake --memory 4G --node 22 --policy lru,lru:hw=cached\n"
       "  pagewave cost --policy aging --rtl-dir my-rtl --liberty cells.lib\n"

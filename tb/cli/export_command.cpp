@@ -6,11 +6,14 @@
 #include "sw/text/text.h"
 #include "tb/bench/simulation.h"
 #include "tb/cli/command.h"
+#include "tb/config/own_unit.h"
 #include "tb/config/quantities.h"
 #include "tb/export/closing_vectors.h"
 #include "tb/export/exported_files.h"
 #include "tb/export/mirrored_engine.h"
+#include "tb/export/plain_vectors.h"
 #include "tb/io/subprocess.h"
+#include "tb/output/summary.h"
 #include "tb/rtl/core_design.h"
 
 namespace pagewave {
@@ -33,12 +36,19 @@ CoreMmuConfig read_core(const Arguments& arguments, const RunConfig& config) {
   if (arguments.has("ram-base")) core.ram_base = read_address(arguments, "ram-base");
   if (arguments.has("register-base")) core.register_base = read_address(arguments, "register-base");
   core.user_only = arguments.flag("user-only");
+  if (const std::string misfit = core_misfit(core); !misfit.empty())
+    throw InputError(misfit + " For vectors alone, add --plain.");
   return core;
 }
 
 // The trace itself runs on the fast engine, and --engine is that of the MMU for a real core.
 RunConfig config_for_export(const Arguments& arguments) {
   refuse_lists(arguments);
+  if (own_unit_in(arguments.value("rtl-dir")) != nullptr) {
+    refuse_value("rtl-dir", arguments.value("rtl-dir"),
+                 "a translation_unit is not an MMU for a real core. For vectors to try it with, "
+                 "give --plain in place of --rtl-dir.");
+  }
   RunConfig config = make_config(arguments.settings);
   require_use_of_rtl_dir(config);
   if (config.os.start.is_given())
@@ -77,17 +87,60 @@ void print_exported(const std::string& folder, const RunConfig& config, const Ru
   fmt::print("bench    references {}, page faults {}, then random use; {} cycles in all\n",
              with_commas(result.references.references), with_commas(result.paging.page_faults),
              with_commas(what.vectors.cycles()));
-  if (config.lockstep) fmt::print("rtl      The RTL matched the model in every cycle.\n");
+  if (config.lockstep) fmt::print("rtl      {}", lockstep_verdict(config));
   fmt::print("Run it with: {} test\n", make);
   if (what.vectors.cycles() > 1'000'000)
     fmt::print("That will take Icarus minutes. Try {} verilator, or export with --limit 10000.\n",
                make);
 }
 
+std::vector<Program> programs_of(const Arguments& arguments) {
+  std::vector<Program> programs;
+  for (const TraceInput& input : trace_inputs(arguments)) programs.push_back({input});
+  return programs;
+}
+
+std::pair<RunResult, PlainVectors::Written> run_for_vectors(Simulation& simulation,
+                                                            const Arguments& arguments) {
+  PlainVectors plain(simulation.config());
+  simulation.bench().add_observer(plain);
+  const RunResult result = simulation.run();
+  for (const TraceNotes& notes : result.traces) {
+    for (const std::string& remark : notes.remarks)
+      fmt::print(stderr, "{}: {}\n", notes.name, remark);
+  }
+  std::string command = arguments.command_line;
+  std::replace(command.begin(), command.end(), '\n', ' ');
+  return {result, plain.write(command)};
+}
+
+void print_plain(const std::filesystem::path& folder, const PlainVectors::Written& plain) {
+  fmt::print("vectors  in {}: accesses {}{}, TLB hits {}, faults {}\n", folder.string(),
+             with_commas(plain.accesses), plain.left_out_processes ? " (the first process's)" : "",
+             with_commas(plain.hits), with_commas(plain.faults));
+}
+
+void export_plain(const Arguments& arguments) {
+  for (const char* option : {"ram-base", "register-base", "paddr-bits", "user-only", "rtl-dir",
+                             "engine", "lockstep", "policy", "rm"}) {
+    if (std::count(arguments.order.begin(), arguments.order.end(), option) != 0)
+      throw InputError(fmt::format(
+          "--plain: the vectors have no design and no OS for --{} to act on. Drop it.", option));
+  }
+  Arguments of_model = arguments;
+  for (const char* option : {"rtl-dir", "lockstep", "policy"}) of_model.settings.erase(option);
+  of_model.settings["engine"] = "fast";
+  Simulation simulation(config_for_export(of_model), of_model.settings, programs_of(arguments));
+  const PlainVectors::Written plain = run_for_vectors(simulation, arguments).second;
+  write_owned_folder(arguments.output_folder, plain.files);
+  print_plain(arguments.output_folder, plain);
+}
+
 void export_folder(const Arguments& arguments) {
   const std::filesystem::path folder = arguments.output_folder;
   if (folder.empty() || (exists(folder) && !is_directory(folder)))
     throw InputError("name the folder to write first: pagewave export DIR TRACE.");
+  if (arguments.flag("plain")) return export_plain(arguments);
   const RunConfig config = config_for_export(arguments);
   const CoreMmuConfig core = read_core(arguments, config);
   const RtlSources sources(config.rtl_dir);
@@ -100,23 +153,21 @@ void export_folder(const Arguments& arguments) {
     if (!is_used(file)) fmt::print(stderr, "note: this machine does not use your {}.\n", file);
   }
 
-  std::vector<Program> programs;
-  for (const TraceInput& input : trace_inputs(arguments)) programs.push_back({input});
   const std::unique_ptr<CoreBoard> board =
       make_core_board(core, config.engine, config.lockstep, sources);
   VectorWriter vectors(core, *board);
-  Simulation simulation(config, arguments.settings, programs, [&](const HardwareConfig& hardware) {
-    return std::make_unique<MirroredEngine>(hardware, vectors);
-  });
-  const RunResult result = simulation.run();
-  for (const TraceNotes& notes : result.traces) {
-    for (const std::string& remark : notes.remarks)
-      fmt::print(stderr, "{}: {}\n", notes.name, remark);
-  }
+  Simulation simulation(config, arguments.settings, programs_of(arguments),
+                        [&](const HardwareConfig& hardware) {
+                          return std::make_unique<MirroredEngine>(hardware, vectors);
+                        });
+  const auto [result, plain] = run_for_vectors(simulation, arguments);
   add_closing_vectors(vectors, knows_timing);
 
   const Export what{rtl, vectors, knows_timing, arguments.command_line};
-  write_owned_folder(folder, exported_files(what));
+  FolderFiles files = exported_files(what);
+  for (const auto& [name, text] : plain.files) files["plain/" + name] = text;
+  write_owned_folder(folder, files);
+  print_plain(folder / "plain", plain);
   print_exported(arguments.output_folder, config, result, what);
 }
 
@@ -135,6 +186,8 @@ Command export_command() {
       "TRACE",
       input_options() +
           std::vector<OptionText>{
+              {"plain", "", "", "write only the vectors for a bench of your own, in any geometry",
+               "Input"},
               {"ram-base", "ADDRESS", "0x80000000",
                "of the tracker's frame 0; 0 if that is out of reach", "Input"},
               {"register-base", "ADDRESS", "0x4000000",
@@ -145,7 +198,8 @@ Command export_command() {
           of_run,
       "  pagewave export mmu --refs 1,2,3w,1,4 --mode sv32 --tlb-entries 4 --policy aging:hw=sram\n"
       "  pagewave export mmu gcc.trace --limit 5000 --rtl-dir my-rtl --ram-base 0\n"
-      "  make -C mmu test\n",
+      "  make -C mmu test\n"
+      "  pagewave export vectors --plain --workload zipf --address-bits 16 --page-size 256\n",
       export_folder,
       /*folder_operand=*/"DIR"};
 }

@@ -6,12 +6,13 @@
 #include "hw/arch/errors.h"
 #include "sw/text/text.h"
 #include "tb/cli/command.h"
+#include "tb/config/own_unit.h"
 #include "tb/config/quantities.h"
-#include "tb/io/worker_pool.h"
 #include "tb/rtl/adapter.h"
 #include "tb/rtl/verilog_schemes.h"
-#include "tb/verify/behaviour/behaviour.h"
+#include "tb/verify/plan.h"
 #include "tb/verify/report.h"
+#include "tb/verify/run_cases.h"
 
 namespace pagewave {
 namespace {
@@ -53,59 +54,6 @@ std::optional<std::string> described_machine(const Arguments& arguments) {
   return std::string(trim(options));
 }
 
-const VerifyCase* first_to_exercise(const std::vector<VerifyCase>& cases,
-                                    const std::string& module) {
-  const auto found = std::find_if(cases.begin(), cases.end(),
-                                  [&](const VerifyCase& each) { return each.exercises(module); });
-  return found != cases.end() ? &*found : nullptr;
-}
-
-std::string why_unchecked(const std::string& module, const std::string& rtl_dir,
-                          bool by_behaviour) {
-  const std::vector<VerifyCase> cases = default_cases(rtl_dir);
-  if (const VerifyCase* example = first_to_exercise(cases, module)) {
-    if (example->block == "pagewave_mmu" && by_behaviour)
-      return fmt::format("{} is checked only against its model. Drop --behaviour.", quote(module));
-    return fmt::format("this machine does not use {}. One that does has {}.", quote(module),
-                       example->options);
-  }
-  return fmt::format(
-      "verify has no case for {}. Name tlb, split_tlb, l2_tlb, walker, walk_cache, timer, tracker, "
-      "pagewave_mmu or a module inside them, such "
-      "as aging_registers. The whole MMU is checked by 'pagewave run --lockstep'.",
-      quote(module));
-}
-
-struct VerifyPlan {
-  std::vector<VerifyCase> cases;
-  std::vector<std::string> unchecked;  // the user's modules that no case exercises
-};
-
-// The cases that exercise the modules named; else the user's modules; else all.
-VerifyPlan plan_cases(const Arguments& arguments, const RtlSources& sources) {
-  const std::optional<std::string> machine = described_machine(arguments);
-  const std::vector<std::string>& modules =
-      arguments.operands.empty() ? sources.replaced_modules() : arguments.operands;
-  const std::string& rtl_dir = sources.user_folder();
-  VerifyPlan plan;
-  for (const VerifyCase& known :
-       machine ? cases_of_machine(*machine, rtl_dir) : default_cases(rtl_dir)) {
-    if (known.block == "pagewave_mmu" && arguments.flag("behaviour")) continue;
-    const auto exercised = [&](const std::string& module) { return known.exercises(module); };
-    if (modules.empty() || std::any_of(modules.begin(), modules.end(), exercised))
-      plan.cases.push_back(known);
-  }
-  for (const std::string& module : modules) {
-    const bool is_needed = plan.cases.empty() || !arguments.operands.empty();
-    if (is_needed && first_to_exercise(plan.cases, module) == nullptr)
-      throw InputError(why_unchecked(module, rtl_dir, arguments.flag("behaviour")));
-  }
-  for (const std::string& module : sources.replaced_modules()) {
-    if (first_to_exercise(plan.cases, module) == nullptr) plan.unchecked.push_back(module);
-  }
-  return plan;
-}
-
 void note_deaf_walker(const VerifyPlan& plan, const RtlSources& sources) {
   const auto walker = std::find_if(plan.cases.begin(), plan.cases.end(),
                                    [](const VerifyCase& each) { return each.block == "walker"; });
@@ -118,65 +66,62 @@ void note_deaf_walker(const VerifyPlan& plan, const RtlSources& sources) {
       "a fence. That is not held against it; rtl/walker.sv shows the mend.\n");
 }
 
-// The results come in the order of the cases, and are printed as soon as that order allows.
-std::vector<Json> run_cases(const Arguments& arguments, const std::vector<VerifyCase>& cases,
-                            const RtlSources& sources, const VerifyOptions& options) {
-  if (arguments.has("line-coverage"))
-    std::filesystem::create_directories(arguments.value("line-coverage"));
-  const auto work = [&](std::size_t index) {
-    const VerifyCase& chosen = cases[index];
-    VerifyOptions own = options;
-    if (arguments.has("line-coverage")) {
-      own.coverage_file =
-          fmt::format("{}/{}-{}.dat", arguments.value("line-coverage"), chosen.block, index + 1);
-    }
-    Coverage coverage;
-    const Findings findings = arguments.flag("behaviour")
-                                  ? check_behaviour(chosen.block, machine_of(chosen), sources, own)
-                                  : check_clone(chosen, sources, own, coverage);
-    return json_text(case_json(chosen, findings, coverage));
-  };
-  std::vector<Json> results(cases.size());
-  std::size_t printed = 0;
-  const auto done = [&](std::size_t index, const std::string& text) {
-    results[index] = Json::parse(text);
-    if (arguments.flag("json")) return;
-    while (printed < results.size() && !results[printed].is_null())
-      fmt::print("{}", case_for_reading(results[printed++]));
-    static_cast<void>(std::fflush(stdout));
-  };
-  const std::size_t jobs = jobs_to_use(arguments);
-  // The first goes alone, so that what Verilator says of the user's files is said once.
-  done(0, work(0));
-  run_in_workers(
-      cases.size() - 1, jobs, [&](std::size_t later) { return work(later + 1); },
-      [&](std::size_t later, const std::string& text) { done(later + 1, text); });
-  return results;
-}
-
 // The clone check runs the case again to draw it, so that many failures leave one waveform.
-std::string explain_failure(const Arguments& arguments, const VerifyCase& failed,
-                            const Json& result, const RtlSources& sources,
-                            const VerifyOptions& options) {
+std::string explain_failure(const VerifyCase& failed, const Json& result, const RtlSources& sources,
+                            const CaseRun& run) {
   try {
-    if (!arguments.flag("behaviour")) verify(failed, sources, options);
+    if (!run.by_behaviour && failed.block != kUnitModule) verify(failed, sources, run.options);
   } catch (const CheckFailure& drawn) {
-    return drawn.what();
+    if (has_model(failed)) return drawn.what();
+    return fmt::format(
+        "The scheme answers differently when its idle cycles are skipped. Here \"the model\" is "
+        "your "
+        "own Verilog, clocked only when it has work.\n{}",
+        drawn.what());
   }
-  const Json& properties = result["properties"];
-  return std::find_if(properties.begin(), properties.end(),
-                      [](const Json& property) { return property["holds"] == false; })
-      ->at("failure");
+  // Of several, only the earliest has been drawn.
+  std::string explained;
+  for (const Json& property : result["properties"]) {
+    const std::string failure = property["failure"];
+    if (explained.empty() || failure.find('\n') != std::string::npos) explained = failure;
+  }
+  return explained;
 }
 
-void print_success(const Arguments& arguments, const std::vector<Json>& results, Cycles cycles) {
-  fmt::print("{}\n", coverage_for_reading(results));
-  if (arguments.flag("behaviour")) {
-    fmt::print("In each case the RTL did only what the architecture allows.\n");
-    return;
+std::string what_was_shown(const VerifyCase& passed, const CaseRun& run) {
+  if (passed.block == kUnitModule) {
+    return "Your translation unit answered every access rightly. It was given only base pages, "
+           "with "
+           "no flaw\nbut being invalid or read-only, and its choice of entry was not judged.\n";
   }
-  fmt::print("The RTL matched the model in all {} cycles of each case.\n", with_commas(cycles));
-  fmt::print("It also matched in each long run without a reset.\n");
+  if (!has_model(passed)) {
+    return fmt::format(
+        "Your scheme has no model, so nothing says that its victims are the ones that you meant.\n"
+        "It answered every search and named only candidates{}.\n",
+        run.by_behaviour ? "" : ", and it did the same when idle cycles were skipped");
+  }
+  if (run.by_behaviour) return "In each case the RTL did only what the architecture allows.\n";
+  return fmt::format(
+      "The RTL matched the model in all {} cycles of each case.\n"
+      "It also matched in each long run without a reset.\n",
+      with_commas(run.options.cycles));
+}
+
+void print_success(const VerifyPlan& plan, const CaseResults& results, const CaseRun& run) {
+  fmt::print("{}\n", coverage_for_reading(results.tried));
+  std::set<std::string> said;
+  for (const VerifyCase& passed : plan.cases) {
+    if (const auto [text, is_new] = said.insert(what_was_shown(passed, run)); is_new)
+      fmt::print("{}", *text);
+  }
+}
+
+void note_untried(const std::vector<Json>& untried) {
+  if (untried.empty()) return;
+  fmt::print(stderr,
+             "note: your modules cannot be built for these machines, which were not tried:\n");
+  for (const Json& each : untried) fmt::print(stderr, "  {}\n", case_name(each));
+  fmt::print(stderr, "For the first, {}\n", untried.front()["reason"].get<std::string>());
 }
 
 void verify_blocks(const Arguments& arguments) {
@@ -185,34 +130,43 @@ void verify_blocks(const Arguments& arguments) {
   const VerifyOptions options{
       read_count("seed", arguments.value("seed", "1"), {0, low_bits(64)}),
       read_count("cycles", arguments.value("cycles", "100000"), {1, bit(40)}), ""};
-  const VerifyPlan plan = plan_cases(arguments, sources);
+  const CaseRun run{options, arguments.flag("behaviour"), arguments.flag("stop-early"),
+                    arguments.value("line-coverage"), jobs_to_use(arguments)};
+  const VerifyPlan plan = plan_cases({arguments.operands, described_machine(arguments),
+                                      run.by_behaviour, !arguments.flag("quick")},
+                                     sources);
   for (const std::string& module : plan.unchecked)
     fmt::print(stderr, "note: none of these cases checks your {}.\n", module);
   note_deaf_walker(plan, sources);
-  const std::vector<Json> results = run_cases(arguments, plan.cases, sources, options);
+  const CaseResults results = run_cases(plan.cases, sources, run, [&](const Json& result) {
+    if (!arguments.flag("json")) fmt::print("{}", case_for_reading(result));
+    static_cast<void>(std::fflush(stdout));
+  });
+  note_untried(results.untried);
 
-  std::vector<std::size_t> failed;
-  for (std::size_t index = 0; index < results.size(); ++index) {
-    if (results[index]["passed"] == false) failed.push_back(index);
-  }
+  std::vector<Json> failed;
+  std::copy_if(results.tried.begin(), results.tried.end(), std::back_inserter(failed),
+               [](const Json& result) { return result["passed"] == false; });
   if (arguments.flag("json")) {
+    const bool by_behaviour = run.by_behaviour || plan.cases.front().block == kUnitModule;
     fmt::print("{}\n", json_text({{"format_version", kVerifyFormatVersion},
-                                  {"check", arguments.flag("behaviour") ? "behaviour" : "clone"},
+                                  {"check", by_behaviour ? "behaviour" : "clone"},
                                   {"rtl_dir", sources.user_folder()},
                                   {"user_modules", sources.replaced_modules()},
                                   {"unchecked_modules", plan.unchecked},
-                                  {"seed", options.seed},
-                                  {"cycles", options.cycles},
+                                  {"seed", run.options.seed},
+                                  {"cycles", run.options.cycles},
                                   {"passed", failed.empty()},
-                                  {"cases", results}}));
+                                  {"cases", results.tried},
+                                  {"untried_cases", results.untried}}));
   } else if (failed.empty()) {
-    print_success(arguments, results, options.cycles);
+    print_success(plan, results, run);
   }
-  if (failed.empty()) return;
-  const Json& first = results[failed.front()];
-  throw CheckFailure(fmt::format(
-      "{} of {} cases failed. The first is {}\n{}", failed.size(), results.size(), case_name(first),
-      explain_failure(arguments, plan.cases[failed.front()], first, sources, options)));
+  if (results.first_failure == nullptr) return;
+  throw CheckFailure(
+      fmt::format("{} of {} cases failed. The first is {}\n{}", failed.size(), results.tried.size(),
+                  case_name(failed.front()),
+                  explain_failure(*results.first_failure, failed.front(), sources, run)));
 }
 
 }  // namespace
@@ -228,6 +182,8 @@ Command verify_command() {
                "Stimulus"},
               {"seed", "N", "1", "of the stimulus", "Stimulus"},
               {"cycles", "N", "100000", "for each case; the long run grows with it", "Stimulus"},
+              {"quick", "", "", "leave out the machines at the ends of each range", "Stimulus"},
+              {"stop-early", "", "", "run no more cases once one has failed", "Stimulus"},
               {"config", "FILE.toml", "", "try only this file's machine; the command line wins",
                "Stimulus"}} +
           shaping_options() + timing_options() +

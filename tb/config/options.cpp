@@ -3,16 +3,16 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <filesystem>
 
 #include "hw/arch/errors.h"
 #include "tb/config/cache_options.h"
 #include "tb/config/machines.h"
 #include "tb/config/option_kinds.h"
 #include "tb/config/os_options.h"
+#include "tb/config/own_unit.h"
 #include "tb/config/read_start.h"
 #include "tb/config/translation_options.h"
-#include "tb/io/embedded.h"
+#include "tb/config/users_modules.h"
 
 namespace pagewave {
 namespace {
@@ -125,27 +125,10 @@ std::vector<Option> engine_options() {
                   PAGEWAVE_MEMBER(check)),
       flag_option({"lockstep", "", "0", "run the RTL beside the model, and compare every cycle"},
                   PAGEWAVE_MEMBER(lockstep)),
-      {{"rtl-dir", "DIR", "", "your own Verilog: schemes, and modules that replace ours"},
+      {{"rtl-dir", "DIR", "", "your Verilog or VHDL: a translation unit, schemes, or our modules"},
        [](RunConfig& config, std::string_view typed) { config.rtl_dir = typed; },
        [](const RunConfig& config) { return OptionValue(config.rtl_dir); },
        /*can_be_swept=*/false}};
-}
-
-bool holds_replacements(const RunConfig& config) {
-  const auto holds = [&](std::string_view module) {
-    const std::string stem = std::filesystem::path(config.rtl_dir) / module;
-    std::error_code ignored;
-    return std::filesystem::exists(stem + ".sv", ignored) ||
-           std::filesystem::exists(stem + ".v", ignored);
-  };
-  if (config.rtl_dir.empty()) return false;
-  for (const auto& file : embedded_files()) {
-    const std::filesystem::path own(file.first);
-    if (own.parent_path() == "rtl" && holds(own.stem().string())) return true;
-  }
-  const TrackerInfo& tracker = tracker_info(config.needs().tracker.kind);
-  return tracker.rtl_dir.empty() && !tracker.rtl_modules.empty() &&
-         holds(tracker.rtl_modules.front());
 }
 
 void refuse_rtl_misfits(const RunConfig& config) {
@@ -158,15 +141,16 @@ void refuse_rtl_misfits(const RunConfig& config) {
   }
   const TrackerSpec tracker = config.needs().tracker;
   const bool has_tracker = tracker.kind != TrackerKind::kNone;
+  const std::uint64_t most_frames = grows_in_ram(tracker) ? 4 * kLargestRtl : kLargestRtl;
   if ((config.runs_rtl() || config.uses_rtl_dir()) &&
       (std::max(config.tlb_entries, config.itlb_entries) > kLargestRtl ||
        config.l2_tlb_entries > 4 * kLargestRtl || tracker.depth > kLargestRtl ||
-       (has_tracker && config.os.frames > kLargestRtl))) {
-    throw InputError(
-        fmt::format("the RTL is built for at most {} --tlb-entries, --itlb-entries, tracked "
-                    "--frames and k, and {} --l2-tlb-entries; beyond "
-                    "that Verilator takes too long. Use fewer, or --engine systemc.",
-                    kLargestRtl, 4 * kLargestRtl));
+       (has_tracker && config.os.frames > most_frames))) {
+    throw InputError(fmt::format(
+        "the RTL is built for at most {} --tlb-entries, --itlb-entries and k, {} "
+        "--l2-tlb-entries, and with this policy {} --frames; beyond "
+        "that Verilator takes too long. Use fewer, or --engine systemc.",
+        kLargestRtl, 4 * kLargestRtl, has_tracker ? std::to_string(most_frames) : "any"));
   }
 }
 
@@ -195,7 +179,7 @@ Settings with_implications(Settings settings) {
   if (read_flag("lockstep", given("lockstep", "0"))) settings.emplace("engine", "rtl");
   if (const std::size_t frames = frames_in_start(settings); frames > 0)
     settings.emplace("frames", std::to_string(frames));
-  return with_machine(with_caches_of_config_file(std::move(settings)));
+  return with_machine(with_caches_of_config_file(with_own_unit(std::move(settings))));
 }
 
 }  // namespace
@@ -253,6 +237,7 @@ RunConfig make_config(const Settings& given) {
   if (complete.count("engine") == 0 &&
       (config.rtl_dir_replaces_modules || (config.uses_rtl_dir() && needs_wires)))
     config.engine = EngineKind::kRtl;
+  fit_to_own_unit(settings, config);
   refuse_misfits(config);
   config.os.start = read_start(settings, config);
   finish_caches(settings, config);

@@ -30,7 +30,8 @@ HardwareConfig hardware_for(const RunConfig& config) {
       tlb_of(config.itlb_entries, config.itlb_ways, config.tlb_latency, config.tlb_storage),
       tlb_of(config.l2_tlb_entries, config.l2_tlb_ways, config.l2_tlb_latency,
              config.l2_tlb_storage),
-      config.walk_cache};
+      config.walk_cache,
+      config.refill};
   HierarchyConfig caches = config.caches;
   caches.seed = tlb_seed;
   return {mmu,

@@ -54,6 +54,7 @@ struct RunConfig {
   std::uint32_t clock_mhz = 1000;
   TlbStorage tlb_storage{};  // of both sides of the first level
   TlbStorage l2_tlb_storage{};
+  RefillBy refill{};
 
   std::uint64_t nanoseconds(Cycles cycles) const {
     return cycles / clock_mhz * 1000 + cycles % clock_mhz * 1000 / clock_mhz;

@@ -217,7 +217,10 @@ std::vector<Option> translation_options() {
       name_option({"tlb-storage", "", "flops", "with sram, a fence drops whole sets"},
                   PAGEWAVE_MEMBER(tlb_storage)),
       name_option({"l2-tlb-storage", "", "flops", "the same for the second level"},
-                  PAGEWAVE_MEMBER(l2_tlb_storage))};
+                  PAGEWAVE_MEMBER(l2_tlb_storage)),
+      name_option(
+          {"refill", "", "hardware", "with software, a miss traps and the OS writes the TLB"},
+          PAGEWAVE_MEMBER(refill))};
 }
 
 bool shapes_geometry(std::string_view option) {
@@ -254,6 +257,10 @@ void refuse_translation_misfits(const RunConfig& config) {
     throw InputError(
         "--tlb-entries 0 is no TLB, and hw=tlb keeps its stamps there. Use hw=pte, or add a TLB.");
   }
+  if (config.refill == RefillBy::kSoftware && config.tlb_entries == 0)
+    throw InputError("--refill software needs a TLB to write. Give --tlb-entries of 1 or more.");
+  if (config.refill == RefillBy::kSoftware && config.walk_cache > 0)
+    throw InputError("--refill software has no walker to serve. Give --walk-cache 0.");
   for (const TlbShape& shape : {kTlbShape, kItlbShape, kL2TlbShape})
     refuse_tlb_misfits(shape, config);
   if (config.tlb_storage == TlbStorage::kSram) {

@@ -55,24 +55,32 @@ Measure last_cache_mm2(const HierarchyConfig& caches, Nanometres node) {
 
 Json share(Measure part, Measure whole) { return part && whole ? Json(*part / *whole) : Json(); }
 
-void add_leakage(Json& json, const MmuConfig& mmu, Nanometres node) {
+std::optional<std::uint64_t> kept_bits(const MmuConfig& mmu, const RealDesign& design,
+                                       const Flow& flow, const CostOptions& options) {
+  if (state_bits_of(mmu) || !design.logic || is_left_out(*design.logic, design.machine, options))
+    return state_bits_of(mmu);
+  return flow.on_library(*design.logic).flip_flops;
+}
+
+void add_leakage(Json& json, const MmuConfig& mmu, std::optional<std::uint64_t> bits,
+                 Nanometres node) {
   double hp = 0;
   Measure lstp = sram_cost({"", 1, 1}, node).lstp_leakage_mw ? Measure(0) : std::nullopt;
-  for (const RamShape& ram : powered_arrays(mmu)) {
+  for (const RamShape& ram : powered_arrays(mmu, bits.value_or(0))) {
     const SramCost cost = sram_cost(ram, node);
     hp += cost.leakage_mw;
     if (lstp) *lstp += cost.lstp_leakage_mw.value_or(0);
   }
-  const bool is_known = state_bits_of(mmu).has_value();
+  const bool is_known = bits.has_value();
   json["leakage_mw"] = {{"itrs_hp", is_known ? Json(hp) : Json()},
                         {"itrs_lstp", is_known ? or_null(lstp) : Json()}};
 }
 
 }  // namespace
 
-std::vector<RamShape> powered_arrays(const MmuConfig& mmu) {
+std::vector<RamShape> powered_arrays(const MmuConfig& mmu, std::uint64_t counted) {
   std::vector<RamShape> rams = real_tracker(mmu).rams;
-  const std::uint64_t bits = state_bits_of(mmu).value_or(0);
+  const std::uint64_t bits = state_bits_of(mmu).value_or(counted);
   if (rams.empty() && bits > 0)
     rams.push_back(
         {"flip-flops", (bits + 63) / 64, 64, RamPorts::kReadAndWrite, /*reads=*/1, /*writes=*/1});
@@ -103,7 +111,7 @@ Json cost_at_node(const RunConfig& config, const Flow& flow, const CostOptions& 
       {"logic_ns", speed_is_known ? or_null(tracker.logic_ns) : Json()},
       {"clock_ns", period},
       {"meets_clock", slowest > period || speed_is_known ? Json(slowest <= period) : Json()}};
-  add_leakage(json, mmu, options.node);
+  add_leakage(json, mmu, kept_bits(mmu, design, flow, options), options.node);
   return json;
 }
 

@@ -10,6 +10,7 @@ namespace pagewave {
 Json cost_at_node(const RunConfig& config, const Flow& flow, const CostOptions& options);
 
 // The arrays whose energy and leakage are the tracker's. Flip-flops are priced as one more SRAM.
-std::vector<RamShape> powered_arrays(const MmuConfig& mmu);
+// A scheme that is only Verilog has no formula for them, and needs those that synthesis `counted`.
+std::vector<RamShape> powered_arrays(const MmuConfig& mmu, std::uint64_t counted = 0);
 
 }  // namespace pagewave

@@ -22,6 +22,7 @@
 #include "tb/io/terminal.h"
 #include "tb/io/worker_pool.h"
 #include "tb/output/scheme_cost.h"
+#include "tb/rtl/unit_ports.h"
 
 namespace pagewave {
 namespace {
@@ -33,6 +34,7 @@ struct Parts {
   std::vector<RtlDesign> mmu;  // the tracker, then the rest, which is the same whatever the tracker
   std::vector<RtlDesign> small_copies;
   std::vector<std::pair<RtlDesign, MmuConfig>> machines;  // each of the above, and what it is from
+  std::vector<RtlDesign> unit = {};  // a user's translation unit, with nothing round it
   std::optional<MmuConfig> on_fpga = {};
   bool lacks_slow_figures = false;  // because of --fpga
 };
@@ -42,6 +44,7 @@ Parts parts_of(const RunConfig& config, const Flow& flow, const CostOptions& opt
   Parts parts{&flow, {}, {}, {}, {}};
   if (config.needs().future) return parts;
   if (!options.fpga.empty()) parts.on_fpga = mmu;
+  if (const OwnUnit* unit = own_unit_in(config.rtl_dir)) parts.unit = {unit_design(*unit, mmu)};
   if (tracker_fits_synthesis(mmu)) {
     parts.tracker = {in_flip_flops(tracker_design(mmu))};
     parts.machines.emplace_back(parts.tracker.back(), mmu);
@@ -112,7 +115,8 @@ void place_all(const std::vector<Parts>& all, const FpgaFlow& fpga, std::set<std
   for (const Parts& parts : all) {
     if (!parts.on_fpga) continue;
     const MmuConfig& mmu = *parts.on_fpga;
-    if (!seen.emplace(parts.flow, FpgaFlow::design_of(mmu).describe()).second) continue;
+    if (!seen.emplace(parts.flow, FpgaFlow::design_of(*parts.flow, mmu).describe()).second)
+      continue;
     const std::string warnings = warnings_for_reading(fpga.warnings(*parts.flow, mmu));
     if (shown.insert(warnings).second) fmt::print(stderr, "{}", warnings);
     if (!fpga.has_cached_cost(*parts.flow, mmu)) jobs.emplace_back(parts.flow, mmu);
@@ -151,6 +155,7 @@ void synthesize_all(const std::vector<Parts>& all, std::size_t at_once) {
   for (const Parts& parts : all) {
     add(*parts.flow, parts.mmu, /*with_luts=*/true);
     add(*parts.flow, parts.tracker, /*with_luts=*/true);
+    add(*parts.flow, parts.unit, /*with_luts=*/true);
   }
   for (const Parts& parts : all) add(*parts.flow, parts.small_copies, /*with_luts=*/false);
   if (jobs.empty()) return;
@@ -242,6 +247,7 @@ std::vector<Json> measure_costs(const std::vector<RunConfig>& configs, const Cos
          {"tracker", block_json(*parts.flow, parts.tracker)},
          {"mmu", block_json(*parts.flow, parts.mmu)},
          {"node", can_be_built ? cost_at_node(config, *parts.flow, options) : Json()}});
+    if (!parts.unit.empty()) costs.back()["unit"] = block_json(*parts.flow, parts.unit);
     if (fpga) costs.back()["fpga"] = parts.on_fpga ? fpga->cost(*parts.flow, mmu) : Json();
   }
   return costs;

@@ -18,15 +18,17 @@ double count_at(const Json& result, const std::string& pointer) {
   return result.value(Json::json_pointer(pointer), 0.0);
 }
 
-double tracker_pj(const MmuConfig& mmu, const Json& result, Nanometres node) {
+double tracker_pj(const MmuConfig& mmu, const std::vector<RamShape>& arrays, const Json& result,
+                  Nanometres node) {
   const TrackerInfo& info = tracker_info(mmu.tracker.kind);
   const double recorded =
       std::ceil(count_at(result, "/references") / static_cast<double>(mmu.tracker.every));
-  const double uses = recorded + count_at(result, "/tracker_events/loads");
+  const double uses = recorded + count_at(result, "/tracker_events/loads") +
+                      (info.sees_pages ? count_at(result, "/evictions") : 0);
   const double searches = count_at(result, "/tracker_events/searches");
   const double ticks = info.takes_ticks ? count_at(result, "/ticks") : 0;
   double energy = 0;
-  for (const RamShape& ram : powered_arrays(mmu)) {
+  for (const RamShape& ram : arrays) {
     const SramCost cost = sram_cost(ram, node);
     const auto words = static_cast<double>(ram.words);
     energy += searches * (info.history == History::kScores ? words : 1) * cost.read_pj;
@@ -68,7 +70,10 @@ MemoryEnergy memory_energy(const RunConfig& config, const Json& result, Requeste
 
 Json energy_of_run(const RunConfig& config, const Json& result, Nanometres node) {
   const MmuConfig mmu = hardware_for(config).mmu;
-  if (config.needs().future || !state_bits_of(mmu)) return {};
+  const Json counted = result.value(Json::json_pointer("/cost/tracker/flip_flops"), Json());
+  if (config.needs().future || (!state_bits_of(mmu) && counted.is_null())) return {};
+  const std::vector<RamShape> arrays =
+      powered_arrays(mmu, counted.is_null() ? 0 : counted.get<std::uint64_t>());
   const double added =
       count_at(result, "/scheme/memory_reads") + count_at(result, "/scheme/memory_writes");
   MemoryEnergy scheme{added, 0, added * kDramAccessPj};
@@ -90,9 +95,9 @@ Json energy_of_run(const RunConfig& config, const Json& result, Nanometres node)
     whole = all * 1e-6;
   }
   double leakage_mw = 0;
-  for (const RamShape& ram : powered_arrays(mmu)) leakage_mw += sram_cost(ram, node).leakage_mw;
+  for (const RamShape& ram : arrays) leakage_mw += sram_cost(ram, node).leakage_mw;
   const double leaked_pj = leakage_mw * 1000 * count_at(result, "/cycles") / config.clock_mhz;
-  const double in_tracker = tracker_pj(mmu, result, node);
+  const double in_tracker = tracker_pj(mmu, arrays, result, node);
   return {{"tracker", in_tracker * 1e-6},
           {"added_caches", scheme.caches_pj * 1e-6},
           {"added_dram", scheme.dram_pj * 1e-6},

@@ -16,6 +16,7 @@
 #include "tb/io/hash.h"
 #include "tb/io/subprocess.h"
 #include "tb/rtl/core_design.h"
+#include "tb/rtl/unit_ports.h"
 
 namespace pagewave {
 namespace {
@@ -48,6 +49,11 @@ std::string shortage_by_count(const FpgaCells& cells, const FpgaPart& part) {
   return {};
 }
 
+// No formula knows a user's unit.
+std::string foreseen_shortage(const Flow& flow, const MmuConfig& mmu, const FpgaPart& part) {
+  return own_unit_of(flow.sources()) ? "" : shortage_by_formula(mmu, part);
+}
+
 Json fpga_json(const FpgaPart& part, const std::optional<FpgaCells>& cells,
                const Placement& placement) {
   return {{"part", part.name},
@@ -69,11 +75,14 @@ FpgaFlow::FpgaFlow(const std::string& part) : part_(&fpga_part(part)) {
   placer_version_ = placer_version(*part_);
 }
 
-RtlDesign FpgaFlow::design_of(const MmuConfig& mmu) { return core_design(CoreMmuConfig{mmu}); }
+RtlDesign FpgaFlow::design_of(const Flow& flow, const MmuConfig& mmu) {
+  const std::optional<OwnUnit> unit = own_unit_of(flow.sources());
+  return unit ? unit_design(*unit, mmu) : core_design(CoreMmuConfig{mmu});
+}
 
 Json FpgaFlow::cost(const Flow& flow, const MmuConfig& mmu) const {
-  const RtlDesign design = design_of(mmu);
-  if (const std::string shortage = shortage_by_formula(mmu, *part_); !shortage.empty())
+  const RtlDesign design = design_of(flow, mmu);
+  if (const std::string shortage = foreseen_shortage(flow, mmu, *part_); !shortage.empty())
     return fpga_json(*part_, std::nullopt, {{}, {}, shortage});
   const auto fill = [&](const fs::path& folder) {
     write_file("the cache", folder / "fpga.json", json_text(measure(flow, design, folder)));
@@ -86,13 +95,13 @@ Json FpgaFlow::cost(const Flow& flow, const MmuConfig& mmu) const {
 }
 
 bool FpgaFlow::has_cached_cost(const Flow& flow, const MmuConfig& mmu) const {
-  return !shortage_by_formula(mmu, *part_).empty() ||
-         fs::exists(cache_root() / key_of(flow, design_of(mmu)));
+  return !foreseen_shortage(flow, mmu, *part_).empty() ||
+         fs::exists(cache_root() / key_of(flow, design_of(flow, mmu)));
 }
 
 std::string FpgaFlow::warnings(const Flow& flow, const MmuConfig& mmu) const {
-  const RtlDesign design = design_of(mmu);
-  if (!shortage_by_formula(mmu, *part_).empty() || !flow.has_users_module(design)) return {};
+  const RtlDesign design = design_of(flow, mmu);
+  if (!foreseen_shortage(flow, mmu, *part_).empty() || !flow.has_users_module(design)) return {};
   return read_file("the cache", count_storage(flow, design) / "warnings.txt");
 }
 

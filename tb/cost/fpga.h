@@ -14,8 +14,9 @@ class FpgaFlow {
   explicit FpgaFlow(const std::string& part);
 
   const FpgaPart& part() const { return *part_; }
-  // Throws an InputError for a machine that no real core can have.
-  static RtlDesign design_of(const MmuConfig& mmu);
+  // A user's translation unit alone, or else the MMU for a real core. Throws an InputError for a
+  // machine that no real core can have.
+  static RtlDesign design_of(const Flow& flow, const MmuConfig& mmu);
 
   // The "fpga" object of docs/cost.md.
   Json cost(const Flow& flow, const MmuConfig& mmu) const;

@@ -97,6 +97,7 @@ class Engine {
   // Writes a frame's dirty lines back, and may drop all its lines. With no cache it takes no time.
   virtual void flush_frame(Frame /*frame*/, bool /*drop*/) {}
   virtual void fence(const Fence& fence) = 0;
+  virtual void write_tlb(const TlbWrite& /*entry*/) {}
   virtual TrackerReply command(const TrackerCommand& command) = 0;
 
   virtual void start_disk(const DiskRequest& request) = 0;

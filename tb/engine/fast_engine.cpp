@@ -5,6 +5,7 @@
 #include "hw/arch/errors.h"
 #include "hw/arch/memory_map.h"
 #include "hw/tracker/lru_stamps.h"
+#include "hw/walker/software_refill.h"
 
 namespace pagewave {
 
@@ -35,13 +36,13 @@ HardwareView FastEngine::view() {
   Tlb& tlb = first_level_.side_for(access);
   now_ += lookup_cycles_ = tlb.latency();
   Tlb::Lookup lookup = tlb.look_up(address, access, context_);
-  if (lookup.verdict == Tlb::Verdict::kFault) return {true, true, lookup.hit, {}};
-  if (lookup.verdict == Tlb::Verdict::kWalk) {
-    const Refill refill =
+  Refill refill;
+  if (lookup.verdict == Tlb::Verdict::kWalk)
+    refill =
         l2_tlb_ ? ask_second_level(*l2_tlb_, address, access, lookup.hit) : walk(address, access);
-    if (refill.fault) return {true, true, lookup.hit, {}};
-    lookup.slot = tlb.refill(address, context_.asid, refill);
-  }
+  written_.valid = false;
+  if (lookup.verdict == Tlb::Verdict::kFault || refill.fault) return {true, true, lookup.hit, {}};
+  if (refill.valid) lookup.slot = tlb.refill(address, context_.asid, refill);
   const Frame frame = tlb.frame_at(lookup.slot, address);
   if (raw(frame) < config_.mmu.frames)
     tracker_->reference(frame, first_level_.tracked_slot(access, lookup.slot),
@@ -132,9 +133,10 @@ Refill FastEngine::ask_second_level(L2Tlb& l2_tlb, VirtualAddress address, Acces
 }
 
 Refill FastEngine::walk(VirtualAddress address, Access access) {
+  now_ += 2;  // from the TLB to the walker, and back
+  if (!config_.mmu.has_walker()) return refill_from(written_);
   Walk walk(config_.mmu.geometry);
   walk.start(address, access, context_);
-  now_ += 2;  // from the TLB to the walker, and back
   if (walk_cache_ || has_caches()) {
     while (!walk.done()) walk.take(access_table(walk.next_access()), context_);
     return walk.result();
@@ -224,6 +226,12 @@ void FastEngine::fence(const Fence& fence) {
   first_level_.fence(fence);
   if (l2_tlb_) l2_tlb_->fence(fence);
   if (walk_cache_) walk_cache_->fence();
+  written_.valid = false;
+  ++now_;
+}
+
+void FastEngine::write_tlb(const TlbWrite& entry) {
+  written_ = {entry, true};
   ++now_;
 }
 

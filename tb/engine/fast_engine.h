@@ -38,6 +38,7 @@ class FastEngine : public Engine {
   std::uint64_t access_memory(const MemoryRequest& request) override;
   void flush_frame(Frame frame, bool drop) override;
   void fence(const Fence& fence) override;
+  void write_tlb(const TlbWrite& entry) override;
   TrackerReply command(const TrackerCommand& command) override;
 
   void start_disk(const DiskRequest& request) override { disk_.submit(request, now_++); }
@@ -76,6 +77,7 @@ class FastEngine : public Engine {
 
   RecentHits recent_hits_;
   Context context_;
+  EntryRequest written_;  // by software, for the next translation
   Cycles now_ = 0;
   Cycles lookup_cycles_ = 0;
   Cycles stall_in_plain_hits_ = 0;

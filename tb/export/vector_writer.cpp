@@ -57,7 +57,7 @@ void VectorWriter::meddle() {
 }
 
 TrackerReply VectorWriter::command(const TrackerCommand& command) {
-  if (command.op == TrackerOp::kSetMask) {
+  if (command.op == TrackerOp::kSetMask || tracker_info(config_.mmu.tracker.kind).sees_pages) {
     put(PAGEWAVE_DATA_LOW, command.data);
     put(PAGEWAVE_DATA_HIGH, command.data >> 32);
   }

@@ -49,10 +49,17 @@ std::string fpga_for_reading(const std::vector<Json>& results) {
   Table table = naming_columns(results, false);
   add_user_rtl(table, results);
   add_fpga(table, results, "");
+  const auto has_unit = [](const Json& result) { return result.at("cost").contains("unit"); };
+  const bool are_units = std::all_of(results.begin(), results.end(), has_unit);
+  if (!are_units && std::any_of(results.begin(), results.end(), has_unit))
+    add_column(table, results, "of", [&](const Json& result) {
+      return has_unit(result) ? "your unit alone" : "the whole MMU";
+    });
   return fmt::format(
-      "\nThe whole MMU on an {}, which has {} logic cells and {} block RAMs\n{}\n"
-      "The counts are of the MMU alone. It is placed and timed in a harness of registers.\n",
-      plain_text(fpga.at("device")), with_commas(fpga.at("capacity").at("logic_cells")),
+      "\n{} on an {}, which has {} logic cells and {} block RAMs\n{}\n"
+      "It is placed and timed in a harness of registers, which the counts leave out.\n",
+      are_units ? "Your translation unit alone" : "The whole MMU", plain_text(fpga.at("device")),
+      with_commas(fpga.at("capacity").at("logic_cells")),
       plain_text(fpga.at("capacity").at("block_rams")), table.as_text());
 }
 
@@ -62,6 +69,8 @@ std::string costs_for_reading(const std::vector<Json>& results) {
   Table tracker = naming_columns(results, false);
   add_user_rtl(tracker, results);
   Table mmu = tracker;
+  Table unit = tracker;
+  add_silicon(unit, results, "unit");
   add_figure(tracker, results, "state bits", "/cost/state_bits");
   add_silicon(tracker, results, "tracker");
   add_column(tracker, results, "a real design keeps the state in",
@@ -72,8 +81,12 @@ std::string costs_for_reading(const std::vector<Json>& results) {
     return std::any_of(results.begin(), results.end(),
                        [&](const Json& result) { return !value_at(result, pointer).is_null(); });
   };
-  std::string text = "The tracker\n" + tracker.as_text();
-  if (any_has("/cost/mmu/ice40_luts")) text += "\nThe whole MMU\n" + mmu.as_text();
+  const bool has_unit = any_has("/cost/unit/ice40_luts");
+  std::string text = has_unit ? "Your translation unit alone\n" + unit.as_text() + "\n" : "";
+  text += "The tracker\n" + tracker.as_text();
+  if (any_has("/cost/mmu/ice40_luts"))
+    text += fmt::format("\nThe whole MMU{}\n{}",
+                        has_unit ? ", with pagewave's glue round your unit" : "", mmu.as_text());
   if (any_has("/cost/tracker/ice40_luts")) {
     text +=
         "\nState bits are a formula; the rest is measured, with all storage as flip-flops and no "

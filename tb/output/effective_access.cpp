@@ -36,14 +36,20 @@ class AccessFormula {
 void add_translation_terms(const RunConfig& config, const ReferenceCounts& counts,
                            AccessFormula& formula) {
   const unsigned levels = config.os.geometry.levels();
-  const Cycles walk = levels * config.memory_latency;
-  const std::string walk_cost = fmt::format("{} x {}", levels, config.memory_latency);
-  if (config.tlb_entries == 0) return formula.always(walk, "levels x memory", walk_cost);
+  Cycles walk = levels * config.memory_latency;
+  std::string words = "levels x memory";
+  std::string walk_cost = fmt::format("{} x {}", levels, config.memory_latency);
+  if (config.refill == RefillBy::kSoftware) {
+    walk += config.trap_latency;
+    words = fmt::format("(trap + {})", words);
+    walk_cost = fmt::format("({} + {})", config.trap_latency, walk_cost);
+  }
+  if (config.tlb_entries == 0) return formula.always(walk, words, walk_cost);
   formula.always(config.tlb_latency, "TLB");
   if (config.l2_tlb_entries == 0)
-    return formula.sometimes(counts.tlb_misses, walk, "miss rate x levels x memory", walk_cost);
+    return formula.sometimes(counts.tlb_misses, walk, "miss rate x " + words, walk_cost);
   formula.sometimes(counts.tlb_misses, config.l2_tlb_latency, "miss rate x L2 TLB");
-  formula.sometimes(counts.l2_tlb_misses(), walk, "L2 TLB miss rate x levels x memory", walk_cost);
+  formula.sometimes(counts.l2_tlb_misses(), walk, "L2 TLB miss rate x " + words, walk_cost);
 }
 
 // Each miss rate is of all references, and counts only the program's own misses.

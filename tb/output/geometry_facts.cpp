@@ -5,6 +5,8 @@
 
 #include <nlohmann/json.hpp>
 
+#include "tb/config/own_unit.h"
+
 namespace pagewave {
 namespace {
 
@@ -23,7 +25,8 @@ std::uint64_t tlb_reach_bytes(const RunConfig& config) {
 
 // Where the sets are no power of two, the set is a remainder and not a field of the address.
 std::optional<unsigned> tlb_set_bits(const RunConfig& config) {
-  if (config.tlb_entries == 0 || !is_power_of_two(config.tlb_entries / config.tlb_ways))
+  if (config.tlb_entries == 0 || own_unit_in(config.rtl_dir) != nullptr ||
+      !is_power_of_two(config.tlb_entries / config.tlb_ways))
     return std::nullopt;
   return std::min(ceil_log2(config.tlb_entries / config.tlb_ways), config.os.geometry.page_bits());
 }
@@ -35,7 +38,7 @@ std::string exact_size(std::uint64_t bytes) {
 }
 
 std::string tlb_reach_line(const RunConfig& config) {
-  if (config.tlb_entries == 0) return {};
+  if (config.tlb_entries == 0 || own_unit_in(config.rtl_dir) != nullptr) return {};
   std::string text = "TLB      reach " + exact_size(tlb_reach_bytes(config));
   if (const auto set_bits = tlb_set_bits(config)) {
     text += fmt::format("; page bits = {} tag + {} set", config.os.geometry.page_bits() - *set_bits,
@@ -65,7 +68,8 @@ Json geometry_json(const RunConfig& config, const RunResult& result) {
           {"built_table_bytes", result.page_table_bytes},
           {"tlb_tag_bits", set_bits ? Json(geometry.page_bits() - *set_bits) : Json()},
           {"tlb_set_bits", set_bits ? Json(*set_bits) : Json()},
-          {"tlb_reach_bytes", tlb_reach_bytes(config)}};
+          {"tlb_reach_bytes",
+           own_unit_in(config.rtl_dir) != nullptr ? Json() : Json(tlb_reach_bytes(config))}};
 }
 
 std::string geometry_lines(const RunConfig& config, const RunResult& result) {

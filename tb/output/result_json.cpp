@@ -77,6 +77,11 @@ Json result_json(const RunConfig& config, const RunResult& result) {
   for (const std::string_view name : names_of(Activity{})) {
     json["cycle_breakdown"][std::string(name)] = result.spent_on(*parse_name<Activity>(name));
   }
+  if (config.refill == RefillBy::kSoftware) {
+    json["tlb_refills"] = result.tlb_refills;
+  } else {
+    json["cycle_breakdown"].erase(std::string(name_of(Activity::kOsRefill)));
+  }
   json["average_access_cycles"] = average_access_cycles(result);
   const EffectiveAccess textbook = effective_access(config, result);
   json["effective_access_cycles"] = textbook.cycles;

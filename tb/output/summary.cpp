@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "tb/config/own_unit.h"
 #include "tb/output/effective_access.h"
 #include "tb/output/figure.h"
 #include "tb/output/geometry_facts.h"
@@ -27,8 +28,10 @@ std::string machine_line(const RunConfig& config) {
   const bool ticks = config.needs().ticks != Ticks::kUnused && config.tick != 0;
   const std::string_view tables =
       config.os.geometry.is_own() ? "own geometry" : config.os.geometry.name();
-  const std::string tlb =
+  std::string tlb =
       config.tlb_entries == 0 ? "no TLB" : fmt::format("{}-entry TLB", config.tlb_entries);
+  if (own_unit_in(config.rtl_dir) != nullptr) tlb = "your own TLB";
+  if (config.refill == RefillBy::kSoftware) tlb += ", no walker";
   return fmt::format(
       "machine  {}{}{}{}, {} frames of {}, {}, {}, {} engine\n",
       config.machine.empty() ? "" : config.machine + ", ", config.os.policy.keys.text(),
@@ -80,7 +83,9 @@ std::string tlb_rows(const RunConfig& config, const RunResult& result) {
     text += row("TLB hits", counts.tlb_hits, percent(counts.tlb_hits, counts.references));
     text += row("TLB misses", counts.tlb_misses,
                 percent(counts.tlb_misses, counts.references) +
-                    in_sets(config.tlb_entries, config.tlb_ways));
+                    (own_unit_in(config.rtl_dir) != nullptr
+                         ? ""
+                         : in_sets(config.tlb_entries, config.tlb_ways)));
   }
   if (config.itlb_entries > 0) {
     text += row("  of fetches", counts.fetch_misses,
@@ -93,6 +98,8 @@ std::string tlb_rows(const RunConfig& config, const RunResult& result) {
                 percent(counts.l2_tlb_misses(), counts.tlb_misses) +
                     in_sets(config.l2_tlb_entries, config.l2_tlb_ways));
   }
+  if (config.refill == RefillBy::kSoftware)
+    text += row("TLB refills", result.tlb_refills, "by the OS, each in a trap of its own");
   if (const std::uint64_t hits = result.traffic.walk_cache_hits; config.walk_cache > 0)
     text += row("walk cache hits", hits,
                 percent(hits, hits + result.traffic.walker_reads) + "  of the walker's reads");
@@ -193,7 +200,32 @@ std::string tlb_hint(const RunConfig& config) {
       config.tlb_entries, config.os.frames, config.os.frames);
 }
 
+std::string unit_lines(const OwnUnit& unit) {
+  std::string text = "check    Each of its translations agreed with the page tables.\n";
+  if (!unit.keeps_r_and_m())
+    text += "note     It has no way to set R and M, so the bench set them, at no cost.\n";
+  if (!unit.has("drop_i"))
+    text += "note     It has no drop_i, so each fence emptied it, which adds to its misses.\n";
+  return text;
+}
+
+std::string rtl_lines(const RunConfig& config) {
+  std::string text;
+  if (config.uses_rtl_dir())
+    text += fmt::format("rtl      This is your own Verilog, from {}.\n", config.rtl_dir);
+  if (const OwnUnit* unit = own_unit_in(config.rtl_dir)) text += unit_lines(*unit);
+  if (config.lockstep) text += "check    " + lockstep_verdict(config);
+  return text;
+}
+
 }  // namespace
+
+std::string lockstep_verdict(const RunConfig& config) {
+  if (tracker_info(config.needs().tracker.kind).rtl_dir.empty())
+    return "The RTL matched the model on every cycle.\n";
+  return "Your scheme has no model, and was compared only with itself. The rest of the RTL\n"
+         "         matched its own on every cycle.\n";
+}
 
 std::string describe_trace(const TraceNotes& notes) {
   std::string text = fmt::format("trace    {} ({})\n", notes.name, notes.read_as);
@@ -220,9 +252,7 @@ std::string summary_text(const RunConfig& config, const RunResult& result) {
   if (result.used_oracle) {
     text += "note     The policy asked the bench for what no hardware knows, at no cost.\n";
   }
-  if (config.uses_rtl_dir())
-    text += fmt::format("rtl      This is your own Verilog, from {}.\n", config.rtl_dir);
-  if (config.lockstep) text += "check    The RTL matched the model on every cycle.\n";
+  text += rtl_lines(config);
   if (config.check)
     text += "check    The scoreboard found no lost data and no stale translation.\n";
   return text + tie_hint(config, result) + tlb_hint(config);

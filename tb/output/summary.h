@@ -6,11 +6,16 @@
 namespace pagewave {
 
 inline constexpr std::array<std::string_view, kActivities> kActivityLabels = {
-    "TLB lookups", "page walks",        "data",      "gaps",           "tracker stalls",  "traps",
-    "OS: faults",  "OS: victim choice", "OS: ticks", "OS: scheduling", "waiting for disk"};
+    "TLB lookups",    "page walks",        "data",
+    "gaps",           "tracker stalls",    "traps",
+    "OS: faults",     "OS: victim choice", "OS: ticks",
+    "OS: scheduling", "waiting for disk",  "OS: TLB refills"};
 
 // "name (format)", and a line for each remark.
 std::string describe_trace(const TraceNotes& notes);
+
+// What a run in lockstep that has ended well has shown.
+std::string lockstep_verdict(const RunConfig& config);
 
 // One screen of text.
 std::string summary_text(const RunConfig& config, const RunResult& result);

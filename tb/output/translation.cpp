@@ -32,6 +32,14 @@ std::string write_mark(const Translation& row) {
 
 bool is_fetch(const Translation& row) { return row.retirement.reference.access == Access::kFetch; }
 
+// Without a walker every miss traps, but it is a fault only if the OS finds no entry to write.
+bool ends_in_fault(const Attempt& attempt, Pte last, RefillBy refill) {
+  if (refill == RefillBy::kHardware) return attempt.response.fault;
+  const Access access = attempt.reference.access;
+  return !pte::is_well_formed(last) || !pte::permits(last, access, attempt.context) ||
+         !(attempt.context.hardware_rm || pte::has_all(last, pte::usage_bits(access)));
+}
+
 // How the address splits.
 std::vector<TranslationColumn> address_columns(const MachineState& state) {
   const MmuConfig mmu = hardware_for(state.config()).mmu;
@@ -167,14 +175,17 @@ void TranslationRecorder::on_attempt(const Attempt& attempt) {
   if (!attempt.walked) return;
   translation.walk_cache_hits += attempt.walk_cache_hits;
   std::string walk;
-  for (const PteRead& read :
-       replay_walk(state_.config().os.geometry, state_.memory(), attempt.context,
-                   attempt.reference.address, attempt.reference.access)) {
+  const std::vector<PteRead> reads =
+      replay_walk(state_.config().os.geometry, state_.memory(), attempt.context,
+                  attempt.reference.address, attempt.reference.access);
+  for (const PteRead& read : reads) {
     if (!walk.empty()) walk += '/';
     // One digit reads the same in either radix, and this column is the widest.
     walk += read.index < 10 ? std::to_string(read.index) : state_.number(read.index);
   }
-  append_word(translation.walks, walk + (attempt.response.fault ? "!" : ""));
+  append_word(
+      translation.walks,
+      walk + (ends_in_fault(attempt, reads.back().entry, state_.config().refill) ? "!" : ""));
 }
 
 void TranslationRecorder::on_eviction(const Eviction& eviction) {

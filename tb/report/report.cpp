@@ -33,8 +33,19 @@ std::string json_for_html(const Json& data) {
   return text;
 }
 
+// The page takes the wait for the disk to be the last.
+std::vector<Activity> charted_activities() {
+  std::vector<Activity> activities;
+  for (std::uint8_t index = 0; index < kActivities; ++index) {
+    if (Activity{index} != Activity::kDiskWait) activities.push_back(Activity{index});
+  }
+  activities.push_back(Activity::kDiskWait);
+  return activities;
+}
+
 std::string assemble_page(Json data, std::initializer_list<std::string_view> scripts) {
-  data["activities"] = kActivityLabels;
+  for (const Activity activity : charted_activities())
+    data["activities"].push_back(kActivityLabels.at(raw(activity)));
   std::string code = std::string(page_file("dom.js")) + std::string(page_file("plot.js")) +
                      std::string(page_file("charts.js"));
   for (const std::string_view script : scripts) code += page_file(script);
@@ -45,8 +56,8 @@ std::string assemble_page(Json data, std::initializer_list<std::string_view> scr
 
 Json breakdown_of(const Json& result) {
   Json cycles = Json::array();
-  for (const std::string_view name : names_of(Activity{}))
-    cycles.push_back(result.at("cycle_breakdown").value(std::string(name), Cycles{0}));
+  for (const Activity activity : charted_activities())
+    cycles.push_back(result.at("cycle_breakdown").value(std::string(name_of(activity)), Cycles{0}));
   return cycles;
 }
 

@@ -10,6 +10,7 @@
 #include "tb/io/files.h"
 #include "tb/rtl/fixed_defaults.h"
 #include "tb/rtl/verilog_text.h"
+#include "tb/rtl/vhdl.h"
 
 namespace pagewave {
 namespace {
@@ -55,6 +56,10 @@ constexpr std::array kAdditions = {
     Addition{"TagsInSram", "PAGEWAVE_ANY_TLB_SRAM", "tlb_array"},
     Addition{"L2TagsInSram", "PAGEWAVE_L2_TLB_SRAM", "mmu"},
     Addition{"UserOnly", "PAGEWAVE_USER_ONLY", "mmu"},
+    Addition{"NoWalker", "PAGEWAVE_NO_WALKER", "mmu"},
+    Addition{"entry_valid_i", "PAGEWAVE_NO_WALKER", "mmu"},
+    Addition{"entry_pte_i", "PAGEWAVE_NO_WALKER", "mmu"},
+    Addition{"entry_level_i", "PAGEWAVE_NO_WALKER", "mmu"},
     Addition{"fence_valid_i", "", "walker"},
     Addition{"Socket", "PAGEWAVE_SCHEME", "tracker", Lack::kUseMacro},
     Addition{"CanPause", "PAGEWAVE_PAUSE", "tracker", Lack::kUseMacro},
@@ -64,6 +69,8 @@ constexpr std::array kAdditions = {
     Addition{"CanPause", "PAGEWAVE_PAUSE", "mmu", Lack::kPassBy},
     Addition{"FirstFrame", "PAGEWAVE_RAM_BASE", "mmu", Lack::kSubtract},
     Addition{"busy_o", "PAGEWAVE_SCHEME_BUSY", "scheme_socket"},
+    Addition{"evict_i", "PAGEWAVE_SCHEME_PAGES", "scheme_socket"},
+    Addition{"page_i", "PAGEWAVE_SCHEME_PAGES", "scheme_socket"},
     Addition{"flush_i", "PAGEWAVE_SCHEME_WRITES", "scheme_socket"},
     Addition{"write_o", "PAGEWAVE_SCHEME_WRITES", "scheme_socket"},
     Addition{"write_word_o", "PAGEWAVE_SCHEME_WRITES", "scheme_socket"},
@@ -293,7 +300,7 @@ class Adapter {
           refuse(file, fmt::format("a signal for the {}'s {}", module, port.name));
         rtl_.missing_ports.insert(port.name);
         edits.replace(instance.ports.back().ending,
-                      by_position ? ", 1'b0)" : fmt::format(", .{}(1'b0))", port.name));
+                      by_position ? ", 0)" : fmt::format(", .{}(0))", port.name));
       }
       if (std::string edited = edits.result(); edited != text) text = std::move(edited);
     }
@@ -361,7 +368,14 @@ std::vector<std::string> AdaptedRtl::compile_order() const {
   };
   std::vector<std::string> names;
   for (const auto& file : files) {
-    if (is_module_file(file.first)) names.push_back(file.first);
+    const auto includes_it = [&](const std::string& other) {
+      return mentions(verilog_words(files.at(other)), '"' + file.first + '"');
+    };
+    // Its modules would be defined twice.
+    const bool is_included = users_files.count(file.first) != 0 &&
+                             !modules_in(verilog_words(file.second)).empty() &&
+                             std::any_of(users_files.begin(), users_files.end(), includes_it);
+    if (is_module_file(file.first) && !is_included) names.push_back(file.first);
   }
   std::stable_sort(names.begin(), names.end(),
                    [&](const auto& left, const auto& right) { return rank(left) < rank(right); });
@@ -374,7 +388,9 @@ std::vector<std::string> AdaptedRtl::write_to(const std::filesystem::path& folde
 }
 
 AdaptedRtl adapt(const RtlSources& sources, const RtlDesign& design) {
-  return Adapter(sources, design).run();
+  AdaptedRtl rtl = Adapter(sources, design).run();
+  set_generics_of_vhdl(sources.user_folder(), rtl);
+  return rtl;
 }
 
 bool is_optional_port(std::string_view module, std::string_view port) {

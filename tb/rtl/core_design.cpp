@@ -10,6 +10,8 @@ namespace {
 
 std::string geometry_misfit(const CoreMmuConfig& config) {
   const Geometry& geometry = config.mmu.geometry;
+  if (!config.mmu.has_walker())
+    return "--refill software: the MMU for a real core is RISC-V's, and has a walker.";
   if (geometry.is_own() && geometry.pte_bytes() != 8)
     return "a geometry of your own has PTEs of 64 bits, so real memory needs --pte-size 8.";
   if (geometry.page_bytes() < config.word_bits() / 8)

@@ -71,6 +71,7 @@ std::set<std::string> unused_modules(const MmuConfig& config) {
     unused.erase(l2->in_sram ? "pagewave_tlb_sram" : l2->sets > 1 ? "tlb_ram" : "tlb_entry");
   }
   if (config.walk_cache > 0) unused.erase("walk_cache");
+  unused.insert(config.has_walker() ? "pagewave_refill" : "walker");
   if (is_in_socket(config.tracker)) unused.erase("scheme_socket");
   return unused;
 }
@@ -97,6 +98,7 @@ void move_to_socket(RtlDesign& design, const MmuConfig& config) {
                        {"Socket", info.writes_to_memory() ? "2" : "1"},
                        {"Frames", std::to_string(config.frames)},
                        {"Search", std::to_string(search_parameter(spec))}};
+  if (info.sees_pages) design.defines["PAGEWAVE_SCHEME_PAGES"] = "1";
   if (spec.tick_stall > 0) design.defines["PAGEWAVE_SCHEME_BUSY"] = "1";
   if (info.writes_to_memory()) {
     design.defines["PAGEWAVE_SCHEME_WRITES"] = "1";
@@ -225,6 +227,7 @@ RtlDesign mmu_design(const MmuConfig& config) {
       design.defines["PAGEWAVE_ANY_TLB_SRAM"] = "1";
     }
   }
+  if (!config.has_walker()) switch_on(design, "NoWalker", "PAGEWAVE_NO_WALKER");
   if (config.walk_cache > 0) {
     design.defines["PAGEWAVE_WALK_CACHE"] = "1";
     design.parameters["WalkCache"] = std::to_string(config.walk_cache);

@@ -46,7 +46,7 @@ class RtlSources {
 // As opposed to a file that is only included.
 bool is_module_file(const std::filesystem::path& path);
 
-// The name and text of each Verilog file in a user's folder.
+// The name and text of each Verilog file in a user's folder, with the VHDL that is used as Verilog.
 std::map<std::string, std::string> verilog_files_in(const std::string& folder);
 
 // The text of one of the project's own modules.

@@ -81,7 +81,7 @@ RtlSignal RtlInstance::find(const std::string& scope, const std::string& name) c
 RtlSignal RtlInstance::port(const std::string& scope, std::string_view module,
                             const std::string& name) const {
   const RtlSignal signal = find(scope, name);
-  if (signal.exists() || is_optional_port(module, name) ||
+  if (signal.exists() || module.empty() || is_optional_port(module, name) ||
       !has_port(verilog_words(own_module(module)), name))
     return signal;
   throw InputError(

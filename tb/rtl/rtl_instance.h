@@ -66,7 +66,7 @@ class RtlInstance {
 
   // `scope` is empty for a port of the top module, or a path such as "mmu.u_tlb".
   RtlSignal find(const std::string& scope, const std::string& name) const;
-  // The same, but a port that the project's own `module` has must be there.
+  // The same, but a port that the project's own `module` has must be there, if one is named.
   RtlSignal port(const std::string& scope, std::string_view module, const std::string& name) const;
 
   // The cycle that the next edge closes, which is the RTL's $time. Each edge adds 1, so only a

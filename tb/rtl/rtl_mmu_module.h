@@ -34,7 +34,9 @@ class RtlMmuModule final : public ClockedModule, public MmuPorts {
   BlockOutputs driven() const;
   void follow_requests(const MmuInputs& in);
   bool has_work() const;
+  std::string walker_scope() const { return has_unit_ ? "mmu.u_tlb" : "mmu.u_walker"; }
 
+  bool has_unit_;  // of the user's, whose socket has the ports of both the TLB and the walker
   RtlInstance rtl_;
   RtlTracer tracer_{rtl_};
   const BenchClock* clock_ = nullptr;
@@ -48,7 +50,9 @@ class RtlMmuModule final : public ClockedModule, public MmuPorts {
   std::optional<RtlPorts<WalkCache::Outputs>> walk_cache_;
   RtlTrackerValues values_;
   RtlSignal walk_valid_;
+  RtlSignal walk_vaddr_;
   RtlSignal refill_valid_;
+  Geometry geometry_;
   unsigned spare_edges_;  // that it gets after its work seems done
 
   MmuOutputs out_;
@@ -60,7 +64,10 @@ class RtlMmuModule final : public ClockedModule, public MmuPorts {
   bool awaits_pte_ = false;
   bool awaits_stamp_ = false;
   unsigned spare_edges_left_ = 0;
+  Page page_{};  // these four are of the latest translation
+  bool has_own_walk_ = false;
   Cycles lookup_cycles_ = 0;
+  Cycles walk_cycles_ = 0;
   std::uint64_t walk_cache_hits_ = 0;
 };
 

@@ -9,10 +9,24 @@
 #include "tb/io/files.h"
 #include "tb/io/hash.h"
 #include "tb/rtl/adapter.h"
+#include "tb/rtl/unit_files.h"
+#include "tb/rtl/unit_ports.h"
+#include "tb/rtl/vhdl.h"
 
 namespace pagewave {
 
 namespace fs = std::filesystem;
+
+namespace {
+
+[[noreturn]] void refuse_other_ports(const std::string& folder, const std::string& module) {
+  throw InputError(fmt::format(
+      "--rtl-dir {0}: the ports of your {1} are not those of pagewave's rtl/{1}.sv, which it would "
+      "replace.\n{2}",
+      folder, module, offer_of_wrapper(folder)));
+}
+
+}  // namespace
 
 bool is_module_file(const fs::path& path) {
   return path.extension() == ".sv" || path.extension() == ".v";
@@ -37,6 +51,7 @@ std::map<std::string, std::string> verilog_files_in(const std::string& folder) {
       files[name] = read_file("--rtl-dir", path);
     }
   }
+  add_verilog_of_vhdl(folder, files);
   return files;
 }
 
@@ -66,6 +81,10 @@ void RtlSources::take_user_files() {
       own_modules.push_back(module);
   }
 
+  const VerilogFiles of_unit = take_unit_files(user_folder_, theirs);
+  for (const auto& [name, text] : of_unit) files_[name] = text;
+  if (!of_unit.empty()) replaced_.emplace_back(kUnitModule);
+
   std::vector<std::string> unscanned;
   const auto take = [&](const std::string& name) {
     unscanned.push_back(files_[name] = theirs.extract(name).mapped());
@@ -73,6 +92,9 @@ void RtlSources::take_user_files() {
   for (const std::string& module : own_modules) {
     const std::string name = module + (theirs.count(module + ".sv") != 0 ? ".sv" : ".v");
     if (theirs.count(name) == 0) continue;
+    // Beside a unit, such a file is a part of the course's design that the wrapper does without.
+    if (!of_unit.empty() && (module == "mmu" || has_other_ports(module, theirs.at(name)))) continue;
+    if (has_other_ports(module, theirs.at(name))) refuse_other_ports(user_folder_, module);
     files_.erase(module + ".sv");
     replaced_.push_back(module);
     take(name);
@@ -81,8 +103,9 @@ void RtlSources::take_user_files() {
     throw InputError(
         fmt::format("--rtl-dir {}: no .sv or .v file there is a scheme with the ports of "
                     "rtl/scheme_socket.sv, or is named after a module. "
-                    "The modules are: {}.",
-                    user_folder_, join({own_modules.begin(), own_modules.end()}, ", ")));
+                    "The modules are: {}.\n{}",
+                    user_folder_, join({own_modules.begin(), own_modules.end()}, ", "),
+                    offer_of_wrapper(user_folder_)));
   }
   // Other files come along only if they are mentioned, which leaves test benches behind.
   while (!unscanned.empty()) {

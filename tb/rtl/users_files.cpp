@@ -7,13 +7,14 @@
 
 #include "sw/text/text.h"
 #include "tb/io/embedded.h"
+#include "tb/rtl/unit_files.h"
 
 namespace pagewave {
 namespace {
 
 bool is_projects_file(const RtlSources& sources, const std::filesystem::path& name) {
   const std::vector<std::string>& replaced = sources.replaced_modules();
-  if (name == "pagewave_checks.sv") return true;
+  if (name == "pagewave_checks.sv" || name == "pagewave_unit_socket.sv") return true;
   return embedded_files().count("rtl/" + name.string()) != 0 &&
          std::find(replaced.begin(), replaced.end(), name.stem()) == replaced.end();
 }
@@ -34,9 +35,8 @@ std::vector<std::string_view> indented_lines(std::string_view text) {
 // name of each instance in rtl/ starts with u_.
 std::string tracing_rules(const RtlSources& sources) {
   std::string rules = "`verilator_config\ntracing_off -file \"pagewave_checks.sv\"\n";
-  for (const auto& [path, text] : embedded_files()) {
-    const std::string name = std::filesystem::path(path).filename();
-    if (path != "rtl/" + name || !is_projects_file(sources, name)) continue;
+  for (const auto& [name, text] : sources.files()) {
+    if (!is_projects_file(sources, name)) continue;
     const std::vector<std::string_view> lines = indented_lines(text);
     for (std::size_t first = 0, line = 0; line <= lines.size(); ++line) {
       if (line < lines.size() && lines[line].find(" u_") == std::string_view::npos) continue;
@@ -65,7 +65,7 @@ void show_users_warnings(const RtlSources& sources, std::string_view verilator_o
       if (!is_showing) continue;
       const std::filesystem::path folder = sources.user_folder();
       fmt::print(stderr, "{}: {}\n", parts[0],
-                 (folder / line.substr(parts[0].size() + 2)).string());
+                 (folder / with_users_file_names(line.substr(parts[0].size() + 2))).string());
     } else if (is_showing && line.find(" | ") != std::string_view::npos) {
       fmt::print(stderr, "{}\n", line);
     }

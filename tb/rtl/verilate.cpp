@@ -12,6 +12,7 @@
 #include "tb/io/hash.h"
 #include "tb/io/subprocess.h"
 #include "tb/rtl/adapter.h"
+#include "tb/rtl/run_verilator.h"
 #include "tb/rtl/users_files.h"
 
 namespace pagewave {
@@ -74,27 +75,9 @@ const Toolchain& toolchain() {
   return found;
 }
 
-[[noreturn]] void refuse_to_compile(std::string_view what, std::string_view tool,
-                                    std::string_view output) {
-  throw InputError(
-      fmt::format("{} does not compile. {} says:\n{}", what, tool, trim(output.substr(0, 4000))));
-}
-
 void run_tool(const CommandWords& words, const fs::path& folder, std::string_view what) {
   const ProgramResult result = run_program(words, folder);
   if (result.status != 0) refuse_to_compile(what, words.front(), result.output);
-}
-
-// A .v file is Verilog-2001, in which `ref` and `bit` are ordinary names. The 2005 edition only
-// adds such things as $clog2. A design that fails so is tried as SystemVerilog throughout.
-std::string run_verilator(CommandWords words, const fs::path& folder, std::string_view what) {
-  words.emplace_back("+1364-2005ext+v");
-  const ProgramResult as_named = run_program(words, folder);
-  if (as_named.status == 0) return as_named.output;
-  words.pop_back();
-  const ProgramResult as_system_verilog = run_program(words, folder);
-  if (as_system_verilog.status != 0) refuse_to_compile(what, words.front(), as_named.output);
-  return as_system_verilog.output;
 }
 
 CommandWords compiler(bool line_coverage, bool traced, const CommandWords& rest) {

@@ -7,8 +7,10 @@
 
 #include "hw/arch/errors.h"
 #include "sw/policy/registry.h"
+#include "tb/config/users_modules.h"
 #include "tb/io/embedded.h"
 #include "tb/rtl/rtl_design.h"
+#include "tb/rtl/unit_ports.h"
 #include "tb/rtl/verilated_tracker.h"
 #include "tb/rtl/verilog_text.h"
 
@@ -53,6 +55,7 @@ TrackerInfo declare_scheme(const std::string& module, const VerilogWords& tokens
   info.rtl_dir = rtl_dir;
   info.rtl_modules = {kept_for_good(module)};
   info.takes_ticks = has_port(tokens, "tick_i");
+  info.sees_pages = has_port(tokens, "page_i") || has_port(tokens, "evict_i");
   declare_parameters(tokens, info);
   for (const int frames : {4, 13, 64})
     info.verify_cases.push_back(fmt::format("--policy {} --frames {}", name, frames));
@@ -96,7 +99,10 @@ void register_verilog_schemes(const std::string& rtl_dir) {
       throw InputError(fmt::format("--rtl-dir {}: {}: {}.", rtl_dir, file, error.what()));
     }
   }
-  const RtlSources refuses_a_folder_of_no_use(rtl_dir);
+  const RtlSources sources(rtl_dir);  // which refuses a folder of no use
+  register_users_modules(rtl_dir, sources.replaced_modules());
+  if (std::optional<OwnUnit> unit = own_unit_of(sources))
+    register_own_unit(rtl_dir, std::move(*unit));
 }
 
 }  // namespace pagewave

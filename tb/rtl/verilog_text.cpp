@@ -8,9 +8,11 @@
 namespace pagewave {
 namespace {
 
-bool is_word_letter(unsigned char letter) {
-  return std::isalnum(letter) != 0 || letter == '_' || letter == '$' || letter == '`' ||
-         letter == '\'';
+const VerilogWords kTypeWords = {"wire", "reg", "logic", "bit", "var", "signed", "unsigned"};
+
+bool is_word_letter(char letter) {
+  return std::isalnum(static_cast<unsigned char>(letter)) != 0 || letter == '_' || letter == '$' ||
+         letter == '`' || letter == '\'';
 }
 
 std::string_view word_at(const VerilogWords& words, std::size_t at) {
@@ -121,6 +123,50 @@ bool has_port(const VerilogWords& module, std::string_view name) {
   return mentions(header_of(module), name);
 }
 
+VerilogWords modules_in(const VerilogWords& words) {
+  VerilogWords names;
+  for (std::size_t at = 1; at < words.size(); ++at) {
+    if (words[at - 1] == "module") names.push_back(words[at]);
+  }
+  return names;
+}
+
+std::optional<unsigned> VerilogPort::width() const {
+  if (range.empty()) return 1;
+  const VerilogWords words = verilog_words(range);
+  if (words.size() != 5 || words[3] != "0") return std::nullopt;
+  const std::optional<std::uint64_t> top = parse_number(words[1]);
+  return top && *top < bit(20) ? std::optional(static_cast<unsigned>(*top) + 1) : std::nullopt;
+}
+
+std::vector<VerilogPort> ports_of(const VerilogWords& module) {
+  const VerilogWords header = header_of(module);
+  const VerilogWords directions = {"input", "output", "inout"};
+  std::vector<VerilogPort> ports;
+  for (std::size_t at = 0; at < module.size(); ++at) {
+    // These have inputs of their own.
+    if (module[at] == "function" || module[at] == "task") {
+      while (at < module.size() && module[at] != "endfunction" && module[at] != "endtask") ++at;
+    }
+    if (!mentions(directions, word_at(module, at))) continue;
+    VerilogPort port{"", module[at], ""};
+    do {
+      const std::size_t end = end_of_item(module, ++at);
+      for (bool is_named = false; at < end && module[at] != "="; ++at) {
+        const std::size_t first = at;
+        if (module[at] == "[") at = end_of_item(module, at + 1);
+        if (module[first] != "[") port.name = module[at];
+        if (module[first] == "[" && !is_named)
+          port.range = text_of_words(module, first, std::min(at + 1, end));
+        is_named = module[first] != "[" && !mentions(kTypeWords, module[first]);
+      }
+      at = end;
+      if (mentions(header, port.name)) ports.push_back(port);
+    } while (word_at(module, at) == "," && !mentions(directions, word_at(module, at + 1)));
+  }
+  return ports;
+}
+
 std::vector<VerilogParameter> parameters_of(const VerilogWords& module) {
   std::vector<VerilogParameter> found;
   bool in_parameters = word_at(module, 2) == "#";
@@ -170,6 +216,24 @@ std::string TextEdits::result() const {
                  with + std::string(lines, '\n'));
   }
   return text;
+}
+
+std::string with_modules_renamed(std::string_view text,
+                                 const std::map<std::string, std::string, std::less<>>& names) {
+  const VerilogWords words = verilog_words(text);
+  TextEdits edits(text);
+  for (std::size_t at = 1; at < words.size(); ++at) {
+    const auto renamed = names.find(words[at]);
+    if (renamed == names.end()) continue;
+    const std::string_view next = word_at(words, at + 1);
+    const bool is_defined = words[at - 1] == "module" ||
+                            (at > 1 && words[at - 2] == "endmodule" && words[at - 1] == ":");
+    const bool is_used =
+        next == "#" || (!next.empty() && is_word_letter(next.front()) &&
+                        word_at(words, at + 2) == "(" && next != "or" && next != "if");
+    if (is_defined || is_used) edits.replace(words[at], renamed->second);
+  }
+  return edits.result();
 }
 
 std::string with_defaults(std::string_view text, std::string_view module,

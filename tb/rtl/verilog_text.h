@@ -26,6 +26,20 @@ VerilogWords header_of(const VerilogWords& module);
 bool mentions(const VerilogWords& words, std::string_view name);
 bool has_port(const VerilogWords& module, std::string_view name);
 
+// The names of the modules that a text defines.
+VerilogWords modules_in(const VerilogWords& words);
+
+struct VerilogPort {
+  std::string_view name;
+  std::string_view direction;
+  std::string_view range;  // such as "[15:0]", or empty
+
+  // Empty unless the range is [N:0] with a plain number.
+  std::optional<unsigned> width() const;
+};
+// Declared in the header or after it.
+std::vector<VerilogPort> ports_of(const VerilogWords& module);
+
 struct VerilogParameter {
   std::string_view name;
   std::string_view fallback;
@@ -62,6 +76,10 @@ class TextEdits {
   std::string_view text_;
   std::vector<std::pair<std::string_view, std::string>> edits_;
 };
+
+// The text with each of these modules under its new name, where it is defined and where it is used.
+std::string with_modules_renamed(std::string_view text,
+                                 const std::map<std::string, std::string, std::less<>>& names);
 
 // The text with new defaults for those of these parameters that the module has.
 std::string with_defaults(std::string_view text, std::string_view module,

@@ -15,7 +15,8 @@ constexpr std::size_t kMostScriptLines = 1'000'000;
 
 class ScriptParser {
  public:
-  explicit ScriptParser(std::string name) : name_(std::move(name)) {}
+  ScriptParser(std::string name, const Geometry& of_options)
+      : name_(std::move(name)), of_options_(of_options) {}
 
   void add(std::string_view line) {
     line_ = line;
@@ -23,16 +24,8 @@ class ScriptParser {
     const std::string lower = lower_case(line);
     const Words words(lower);
     if (words.size() == 0) return;
-    if (geometry_) {
-      script_.lines.push_back(command(words));
-      return;
-    }
-    const std::optional<Mode> mode = parse_name<Mode>(words[1]);
-    if (words[0] != "mode" || words.size() != 2 || !mode) {
-      refuse("a script starts with 'mode sv32', sv39, sv48 or sv57");
-    }
-    script_.mode = *mode;
-    geometry_.emplace(*mode);
+    if (!geometry_) return choose_mode(words);
+    script_.lines.push_back(command(words));
   }
 
   Script finish() {
@@ -43,6 +36,18 @@ class ScriptParser {
  private:
   using Kind = ScriptLine::Kind;
 
+  void choose_mode(const Words& words) {
+    const std::optional<Mode> mode = parse_name<Mode>(words[1]);
+    if (words[0] != "mode" || words.size() != 2 || (!mode && words[1] != "own"))
+      refuse("a script starts with 'mode sv32', sv39, sv48, sv57 or own");
+    if (mode && of_options_.is_own())
+      refuse("the options give a geometry of your own, so write 'mode own'");
+    if (!mode && !of_options_.is_own())
+      refuse("give that geometry with --address-bits or --table-bits");
+    script_.mode = mode.value_or(Mode{});
+    script_.geometry = geometry_ = mode ? Geometry(*mode, of_options_.offset_bits()) : of_options_;
+  }
+
   ScriptLine command(const Words& words) {
     const std::string_view verb = words[0];
     if (verb == "satp") return satp(words);
@@ -50,7 +55,8 @@ class ScriptParser {
     if (verb == "fence") return fence(words);
     if (verb == "poke") {
       expect_form(words, 3, "poke ADDRESS VALUE");
-      return {Kind::kPoke, physical(words[1], geometry_->pte_bytes()), number(words[2], xlen())};
+      return {Kind::kPoke, physical(words[1], geometry_->pte_bytes()),
+              number(words[2], geometry_->word_bits())};
     }
     if (verb == "peek") {
       expect_form(words, 2, "peek ADDRESS");
@@ -100,7 +106,7 @@ class ScriptParser {
     return {Kind::kFence, 0, 0, {}, {}, fence};
   }
 
-  unsigned xlen() const { return 8 * geometry_->pte_bytes(); }
+  unsigned xlen() const { return std::max(geometry_->word_bits(), geometry_->address_bits()); }
 
   std::uint64_t number(std::string_view word, unsigned bits) const {
     const std::optional<std::uint64_t> value = parse_number(word);
@@ -129,6 +135,7 @@ class ScriptParser {
   }
 
   std::string name_;
+  Geometry of_options_;
   std::string_view line_;
   std::size_t line_number_ = 0;
   std::optional<Geometry> geometry_;
@@ -138,8 +145,8 @@ class ScriptParser {
 
 }  // namespace
 
-Script parse_script(ByteStream bytes) {
-  ScriptParser parser(bytes.name());
+Script parse_script(ByteStream bytes, const Geometry& of_options) {
+  ScriptParser parser(bytes.name(), of_options);
   TextStream text(std::move(bytes));
   for (std::string_view lines = text.next_lines(); !lines.empty(); lines = text.next_lines()) {
     while (!lines.empty()) parser.add(take_line(lines));

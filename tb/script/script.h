@@ -24,14 +24,16 @@ struct ScriptLine {
 struct Script {
   Mode mode{};
   std::vector<ScriptLine> lines;
+  std::optional<Geometry> geometry = {};  // if the mode alone does not give it
 };
 
-// The whole script is checked before any of it runs.
-Script parse_script(ByteStream bytes);
+// The whole script is checked before any of it runs. `of_options` gives the page size, and the
+// geometry of a script whose mode is "own".
+Script parse_script(ByteStream bytes, const Geometry& of_options = Geometry());
 
 // Returns what the script prints. With `shows_walks`, that includes what the TLB and the walker
-// did.
+// did. Where there is no walker, each miss costs `refill_trap` and runs the OS's handler.
 std::string run_script(const Script& script, Engine& engine, BenchStatus& status, bool hardware_rm,
-                       bool shows_walks = false);
+                       bool shows_walks = false, std::optional<Cycles> refill_trap = {});
 
 }  // namespace pagewave

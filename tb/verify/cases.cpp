@@ -6,7 +6,9 @@
 
 #include "sw/text/text.h"
 #include "tb/config/options.h"
+#include "tb/config/own_unit.h"
 #include "tb/rtl/core_design.h"
+#include "tb/verify/range_ends.h"
 
 namespace pagewave {
 namespace {
@@ -15,7 +17,8 @@ struct VerifiedBlock {
   std::string name;
   // The modules inside it in this machine, or nothing if the machine lacks the block.
   std::optional<std::string> (*modules)(const MmuConfig&);
-  std::vector<std::string> machines;  // to try by default
+  std::vector<std::string> machines;     // to try by default
+  std::vector<std::string> ranges = {};  // for option_range_ends
 };
 
 std::optional<std::string> tlb_modules(const MmuConfig& config) {
@@ -40,8 +43,14 @@ std::optional<std::string> walk_cache_modules(const MmuConfig& config) {
   return "";
 }
 
-std::optional<std::string> walker_modules(const MmuConfig& /*config*/) {
+std::optional<std::string> walker_modules(const MmuConfig& config) {
+  if (!config.has_walker()) return std::nullopt;
   return "page_number pte_permits";
+}
+
+std::optional<std::string> refill_modules(const MmuConfig& config) {
+  if (config.has_walker()) return std::nullopt;
+  return "";
 }
 
 std::optional<std::string> timer_modules(const MmuConfig& /*config*/) { return ""; }
@@ -63,15 +72,16 @@ std::optional<std::string> core_modules(const MmuConfig& config) {
   return "pagewave_ports pagewave_arbiter pagewave_registers";
 }
 
+bool has_twin(const TrackerInfo& info, const std::string& rtl_dir) {
+  return !info.rtl_modules.empty() && (info.rtl_dir.empty() || info.rtl_dir == rtl_dir);
+}
+
 std::vector<std::string> tracker_machines(const std::string& rtl_dir) {
   std::vector<std::string> machines;
   for (const TrackerInfo& info : all_trackers()) {
-    if (info.rtl_modules.empty() || (!info.rtl_dir.empty() && info.rtl_dir != rtl_dir)) continue;
+    if (!has_twin(info, rtl_dir)) continue;
     machines.insert(machines.end(), info.verify_cases.begin(), info.verify_cases.end());
-    if (!info.verify_cases.empty()) continue;
-    machines.push_back(info.policy.empty()
-                           ? fmt::format("--policy {}", info.name)
-                           : fmt::format("--policy {}:hw={}", info.policy, info.hw));
+    if (info.verify_cases.empty()) machines.push_back(policy_of(info));
   }
   return machines;
 }
@@ -85,7 +95,11 @@ std::vector<VerifiedBlock> verified_blocks(const std::string& rtl_dir) {
         "--mode sv57 --tlb-entries 3 --tlb-policy random", "--tlb-entries 32",
         "--tlb-entries 32 --tlb-policy plru", "--tlb-entries 32 --tlb-policy random",
         "--tlb-entries 64 --tlb-ways 2",
-        "--mode sv39 --tlb-entries 6 --tlb-ways 2 --tlb-latency 2 --tlb-storage sram"}},
+        "--mode sv39 --tlb-entries 6 --tlb-ways 2 --tlb-latency 2 --tlb-storage sram"},
+       {"--mode sv32 --tlb-entries {} --tlb-ways 1", "--mode sv32 --tlb-entries {}",
+        "--mode sv32 --tlb-entries 2 --tlb-latency {}",
+        "--mode sv57 --tlb-entries 2 --page-size {}",
+        "--tlb-entries 2 --page-size 16 --table-bits 3,1,{}"}},
       {"split_tlb",
        split_tlb_modules,
        {"--mode sv39 --tlb-entries 4 --itlb-entries 6 --itlb-ways 2"}},
@@ -94,19 +108,28 @@ std::vector<VerifiedBlock> verified_blocks(const std::string& rtl_dir) {
        {"--mode sv32 --tlb-entries 2 --l2-tlb-entries 4 --l2-tlb-latency 1",
         "--tlb-entries 2 --l2-tlb-entries 36 --l2-tlb-ways 3",
         "--mode sv32 --tlb-entries 2 --l2-tlb-entries 8 --l2-tlb-ways 2 --l2-tlb-latency 2 "
-        "--l2-tlb-storage sram"}},
-      {"walk_cache", walk_cache_modules, {"--mode sv39 --tlb-entries 2 --walk-cache 6"}},
+        "--l2-tlb-storage sram"},
+       {"--mode sv32 --tlb-entries 2 --l2-tlb-entries {} --l2-tlb-ways 1",
+        "--mode sv32 --tlb-entries 2 --l2-tlb-entries 2 --l2-tlb-latency {}"}},
+      {"walk_cache",
+       walk_cache_modules,
+       {"--mode sv39 --tlb-entries 2 --walk-cache 6"},
+       {"--mode sv39 --tlb-entries 2 --walk-cache {}"}},
       {"walker",
        walker_modules,
        {"--mode sv32", "--mode sv39", "--mode sv48", "--mode sv48 --page-size 16",
-        "--mode sv57 --page-size 4M"}},
+        "--mode sv57 --page-size 4M"},
+       {"--mode sv57 --page-size {}", "--page-size 16 --table-bits 3,1,{}",
+        "--address-bits {} --page-size 1 --pte-size 1"}},
+      {"pagewave_refill", refill_modules, {"--refill software"}},
       {"timer", timer_modules, {""}},
       {"tracker", tracker_modules, tracker_machines(rtl_dir)},
       {"pagewave_mmu",
        core_modules,
        {"--mode sv32 --tlb-entries 4 --policy lru:hw=log:ring=6:filter=2 --frames 6",
         "--mode sv39 --tlb-entries 2 --itlb-entries 2 --l2-tlb-entries 4 --walk-cache 2 "
-        "--policy aging:hw=sram:row=2 --frames 6"}}};
+        "--policy aging:hw=sram:row=2 --frames 6",
+        "--mode sv32 --tlb-entries 2 --itlb-entries 2 --policy lru:hw=tlb --frames 6"}}};
 }
 
 void add_case(const VerifiedBlock& block, const std::string& options, const std::string& rtl_dir,
@@ -130,6 +153,21 @@ std::vector<VerifyCase> default_cases(const std::string& rtl_dir) {
   return cases;
 }
 
+std::vector<VerifyCase> range_end_cases(const std::string& rtl_dir) {
+  std::vector<VerifyCase> cases;
+  for (const VerifiedBlock& block : verified_blocks(rtl_dir)) {
+    const auto add = [&](const std::vector<std::string>& machines) {
+      for (const std::string& options : machines) add_case(block, options, rtl_dir, cases);
+    };
+    for (const std::string& range : block.ranges) add(option_range_ends(range));
+    for (const TrackerInfo& info : all_trackers()) {
+      if (block.name == "tracker" && has_twin(info, rtl_dir)) add(tracker_range_ends(info));
+    }
+  }
+  for (VerifyCase& each : cases) each.is_at_range_end = true;
+  return cases;
+}
+
 const std::vector<VerifyCase>& all_verify_cases() {
   static const std::vector<VerifyCase> cases = default_cases("");
   return cases;
@@ -137,8 +175,12 @@ const std::vector<VerifyCase>& all_verify_cases() {
 
 std::vector<VerifyCase> cases_of_machine(const std::string& options, const std::string& rtl_dir) {
   std::vector<VerifyCase> cases;
-  for (const VerifiedBlock& block : verified_blocks(rtl_dir))
-    add_case(block, options, rtl_dir, cases);
+  const bool has_unit = own_unit_in(rtl_dir) != nullptr;
+  if (has_unit) cases.push_back({std::string(kUnitModule), options, "", rtl_dir});
+  for (const VerifiedBlock& block : verified_blocks(rtl_dir)) {
+    if (!has_unit || block.name == "timer" || block.name == "tracker")
+      add_case(block, options, rtl_dir, cases);
+  }
   return cases;
 }
 

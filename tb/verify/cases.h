@@ -13,12 +13,16 @@ struct VerifyCase {
   std::string options;       // of `pagewave run`, that give its parameters
   std::string modules;       // that it exercises besides the block's own, between blanks
   std::string rtl_dir = {};  // where to look for a policy that is only Verilog
+  // Such a case is left out, with a note, if a module of the user's cannot be built for it.
+  bool is_at_range_end = false;
 
   bool exercises(std::string_view module) const;
 };
 
 // Each block at its default size and in some odd shapes, for the trackers known so far.
 std::vector<VerifyCase> default_cases(const std::string& rtl_dir);
+// Each block at the ends of its keys' and options' ranges.
+std::vector<VerifyCase> range_end_cases(const std::string& rtl_dir);
 // The default cases without an --rtl-dir, as they were at the first call.
 const std::vector<VerifyCase>& all_verify_cases();
 // A case for each block of the machine that these options of `pagewave run` give.

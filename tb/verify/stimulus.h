@@ -22,6 +22,14 @@ class Coverage {
   std::map<std::string_view, std::uint64_t> counts_;
 };
 
+// A few frames are hot, so that counts grow and others grow old. Many differ from `last` in one
+// bit, which tries every bit of the comparators.
+inline Frame any_frame_after(Frame last, std::uint64_t frames, Random& random) {
+  if (random.percent(40)) return Frame{random.below(2) % frames};
+  const std::uint64_t near = raw(last) ^ bit(random.below(index_width(frames)));
+  return Frame{near < frames && random.percent(50) ? near : random.below(frames)};
+}
+
 // Each next() sees the model as it is in this cycle, and returns the inputs for this cycle.
 // A reset makes a new stimulus.
 class StimulusBase {
@@ -41,6 +49,7 @@ class StimulusBase {
   }
   bool percent(std::uint64_t chance) { return random_.percent(chance); }
   std::uint64_t below(std::uint64_t bound) { return random_.below(bound); }
+  Random& random() { return random_; }
   std::uint64_t any_word() { return random_.next(); }
   std::uint64_t maybe(std::uint64_t chance, std::uint64_t bits) {
     return percent(chance) ? bits : 0;
@@ -149,6 +158,7 @@ class TrackerStimulus : StimulusBase {
 
   std::uint64_t stamp_base_;
   std::uint32_t loaded_ = 0;
+  Frame last_frame_{};
   FrameSet mask_;
   CommandRequest offered_;
   std::optional<Touch> repeated_;  // in the burst

@@ -7,9 +7,8 @@ TrackerStimulus::TrackerStimulus(const MmuConfig& config, Random& random, Covera
       stamp_base_(below(bit(50)) * kStampBytes),
       mask_(FrameSet::all(config.frames)) {}
 
-// A few frames are hot, so that counts grow and others grow old.
 Frame TrackerStimulus::any_frame() {
-  return Frame{below(percent(50) ? config().frames : 2) % config().frames};
+  return last_frame_ = any_frame_after(last_frame_, config().frames, random());
 }
 
 Touch TrackerStimulus::any_touch() {
@@ -18,7 +17,8 @@ Touch TrackerStimulus::any_touch() {
 }
 
 CommandRequest TrackerStimulus::any_command() {
-  TrackerOp op = percent(35) ? TrackerOp::kSearch : static_cast<TrackerOp>(below(7));
+  TrackerOp op = percent(35) ? TrackerOp::kSearch
+                             : static_cast<TrackerOp>(below(config().tracker.can_pause ? 8 : 7));
   // A search of many frames takes many cycles, and must leave some for the rest.
   if (op == TrackerOp::kSearch && below(config().frames) >= 32) op = TrackerOp::kRead;
   if (op != TrackerOp::kSetMask) return {{op, any_frame(), any_word()}, true};
@@ -51,7 +51,8 @@ TrackerUnit::Inputs TrackerStimulus::next(const TrackerUnit& model) {
   } else if (!offered_.valid && ready) {
     in.tick_take = percent(12);
     in.touch.valid = !in.tick_take && percent(85);
-    if (percent(3)) in.touch.frame = Frame{raw(in.touch.frame) | bit(20 + below(24))};
+    if (percent(3)) in.touch.frame = Frame{raw(in.touch.frame) | bit(below(44))};
+    if (percent(1)) in.touch.frame = Frame{config().frames};
   }
   in.cmd = offered_;
   if (ready) offered_ = {};

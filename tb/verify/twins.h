@@ -32,7 +32,7 @@ class Twins {
         inputs_(rtl_, "", design.top, "_i"),
         outputs_(rtl_, "", design.top, "_o"),
         values_(rtl_, design.top, check.config),
-        comparison_(check.config, design.top == "split_tlb" ? "tlb" : design.top),
+        comparison_(check.config, name_of_place(design.top)),
         random_(check.options.seed) {}
 
   // The long run ends with a burst of at least half of `longest_burst` cycles.
@@ -45,6 +45,12 @@ class Twins {
  private:
   static constexpr Cycles kMeanCyclesBetweenResets = 1500;
   static constexpr Cycles kCyclesAfterBurst = 1000;
+
+  // A block that stands in for another has that one's outputs.
+  static std::string name_of_place(const std::string& top) {
+    if (top == "pagewave_refill") return "walker";
+    return top == "split_tlb" ? "tlb" : top;
+  }
 
   template <class Run>
   Verdict judge(std::string property, const Run& run) {

@@ -2,6 +2,7 @@
 
 #include "tb/rtl/core_design.h"
 #include "tb/verify/core_stimulus.h"
+#include "tb/verify/refill_stimulus.h"
 #include "tb/verify/twins.h"
 
 namespace pagewave {
@@ -44,19 +45,28 @@ Findings check_walker_clone(const CloneCheck& check) {
       .run(check.options.cycles);
 }
 
+Findings check_refill_clone(const CloneCheck& check) {
+  return Twins<SoftwareRefill, RefillStimulus>({}, &BlockOutputs::walker, {"pagewave_refill", {}},
+                                               check)
+      .run(check.options.cycles);
+}
+
 Findings check_timer_clone(const CloneCheck& check) {
   return Twins<Timer, TimerStimulus>(Timer(), &BlockOutputs::timer, {"timer", {}}, check)
       .run(check.options.cycles);
 }
 
-// Bursts are longest here, but need only carry a count out of the widest register.
+// Bursts are longest here, but need only carry a count out of the widest register, or fill a log,
+// at three cycles an entry.
 Findings check_tracker_clone(const CloneCheck& check) {
   const TrackerSpec& spec = check.config.tracker;
   const Cycles past_the_top = bit(std::min(spec.bits + spec.shift + 2, 63U));
+  const Cycles whole_log = std::min(8 * spec.log_entries - 1, 44 * check.options.cycles);
   return Twins<TrackerUnit, TrackerStimulus>(TrackerUnit(check.config.tracker_config()),
                                              &BlockOutputs::tracker, tracker_design(check.config),
                                              check)
-      .run(std::min(past_the_top, 11 * check.options.cycles));
+      .run(spec.log_entries > 0 ? std::max(whole_log, check.options.cycles)
+                                : std::min(past_the_top, 11 * check.options.cycles));
 }
 
 Findings check_core_clone(const CloneCheck& check) {
@@ -73,6 +83,7 @@ Findings check_block_clone(const std::string& block, const CloneCheck& check) {
       {"l2_tlb", check_l2_tlb_clone},
       {"walker", check_walker_clone},
       {"walk_cache", check_walk_cache_clone},
+      {"pagewave_refill", check_refill_clone},
       {"timer", check_timer_clone},
       {"tracker", check_tracker_clone},
       {"pagewave_mmu", check_core_clone}};

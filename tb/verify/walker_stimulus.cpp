@@ -31,7 +31,8 @@ Walker::Inputs WalkerStimulus::next(const Walker& model) {
     in.pte_rsp = {true, any_entry(model.walk().level())};
   }
   if (model.state() == WalkerState::kAwaitMark && answers) {
-    in.pte_rsp = {true, raw(model.walk().entry()) ^ maybe(20, bit(below(32)))};
+    in.pte_rsp = {true,
+                  raw(model.walk().entry()) ^ maybe(30, bit(below(config().geometry.word_bits())))};
   }
   note_cases(model, in);
   return in;

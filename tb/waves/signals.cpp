@@ -19,7 +19,8 @@ void add_only(SignalList& list, const Ports& ports,
 // What the CPU and the OS are doing. The cycles of a translation are all one thing to them.
 void list_os(const CycleSample& sample, SignalList& list) {
   const BenchStatus& status = sample.status;
-  const bool walking = sample.mmu.internals.tlb_state != TlbState::kIdle;
+  const bool walking =
+      list.config().has_walker() && sample.mmu.internals.tlb_state != TlbState::kIdle;
   const bool evicted = status.evictions > 0;
   const MemoryRequest& request = sample.board.os_req;
   list.enter("os");
@@ -66,7 +67,16 @@ void list_tlb(const CycleSample& sample, SignalList& list) {
   list.add_ports(sample.mmu.outputs.l2_tlb, "_o");
 }
 
+void list_software_refill(const CycleSample& sample, SignalList& list) {
+  const Refill& refill = sample.mmu.outputs.walker.refill;
+  list.enter("mmu.refill");
+  add_only(list, sample.board.inputs, {"entry"});
+  list.add("miss_traps", refill.valid && refill.fault);
+  list.add("fills_tlb", refill.valid && !refill.fault);
+}
+
 void list_walker(const CycleSample& sample, SignalList& list) {
+  if (!list.config().has_walker()) return list_software_refill(sample, list);
   const BlockInternals& inside = sample.mmu.internals;
   list.enter("mmu.walker");
   list.add("state", inside.walker_state);

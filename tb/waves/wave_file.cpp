@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "hw/arch/errors.h"
@@ -137,6 +138,23 @@ std::string WaveFile::finish(Cycles end, Zoom zoom) {
   if (shown_.empty()) {
     for (std::size_t index = 0; index < writer_->signals().size(); ++index) {
       if (writer_->has_changed(index)) shown_.push_back(index);
+    }
+    // In a run, what the OS is doing and the user's own modules come first, so that they are in
+    // view.
+    const auto rank = [this](std::size_t index) {
+      const WaveSignal& signal = writer_->signals()[index];
+      if (signal.scope == "os")
+        return signal.name == "reference" || signal.name == "activity" ? 0 : 2;
+      return signal.scope.rfind("inside.", 0) == 0 ? 1 : 2;
+    };
+    const auto has_rank = [&](int wanted) {
+      return std::any_of(shown_.begin(), shown_.end(),
+                         [&](std::size_t index) { return rank(index) == wanted; });
+    };
+    if (has_rank(0) && has_rank(1)) {
+      std::stable_sort(shown_.begin(), shown_.end(), [&](std::size_t left, std::size_t right) {
+        return rank(left) < rank(right);
+      });
     }
   }
   if (is_fst(path_)) {

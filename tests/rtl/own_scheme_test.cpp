@@ -55,6 +55,59 @@ TEST_F(RtlOwnScheme, SweepsItsFoldersAndParametersBesideTheBuiltIns) {
                                 Pair(1, "")));
 }
 
+// It evicts frame 0, unless that holds the page that left before the last one.
+constexpr const char* kGhostScheme = R"(
+  module ghost #(parameter Frames = 2) (
+      input clk_i, rst_ni, load_i, evict_i, search_i, frame_i, input [63:0] page_i,
+      input [1:0] candidates_i, output done_o, victim_o);
+    reg [7:0] last_left, left_before;
+    reg came_back;
+    always @(posedge clk_i) begin
+      if (evict_i) {left_before, last_left} <= {last_left, page_i[7:0]};
+      if (load_i && !frame_i) came_back <= page_i[7:0] == left_before;
+      if (!rst_ni) {last_left, left_before, came_back} <= 0;
+    end
+    assign {done_o, victim_o} = {search_i, !candidates_i[0] || (came_back && candidates_i[1])};
+  endmodule)";
+
+constexpr const char* kGhostMachine =
+    " --policy ghost --frames 2 --mode sv32 --tlb-entries 2 --rtl-dir mine";
+
+TEST_F(RtlOwnScheme, RemembersPagesThatHaveLeftOnEveryEngine) {
+  put_file("mine/ghost.v", kGhostScheme);
+  EXPECT_EQ(faults(std::string("--refs 1,2,3,5,4,5") + kGhostMachine), 6);
+  const std::string arguments = std::string("--refs 1,2,3,1,4,1") + kGhostMachine;
+  const auto result = run(arguments);
+  EXPECT_EQ(result["page_faults"], 5);
+  for (const char* engine : {" --engine fast", " --engine rtl"})
+    EXPECT_EQ(counters(run(arguments + engine)), counters(result)) << engine;
+
+  output_of("run --waves w.vcd " + arguments);
+  const std::string layout = get_file("w.gtkw");
+  EXPECT_LT(layout.find("came_back"), layout.find("page_faults"));
+}
+
+TEST_F(RtlOwnScheme, IsToldWhatWasCheckedAndNothingOfAModel) {
+  put_file("mine/ghost.v", kGhostScheme);
+  const std::string verify = std::string("verify --cycles 5000") + kGhostMachine;
+  for (const std::string& command :
+       {verify, std::string("run --refs 1,2,3 --lockstep") + kGhostMachine})
+    EXPECT_THAT(output_of(command),
+                testing::AllOf(HasSubstr("has no model"), Not(HasSubstr("matched the model"))));
+  put_file("mine/ghost.v",
+           "module ghost #(parameter Frames = 2) (input clk_i, search_i, output done_o, victim_o);"
+           "assign {done_o, victim_o} = {search_i, 1'b0}; endmodule");
+  EXPECT_THAT(shell("pagewave " + verify).err, HasSubstr("not a candidate"));
+}
+
+TEST(Cost, SchemeThatIsOnlyVerilogGetsAnEnergy) {
+  NEEDS_TOOL("yosys");
+  put_file("mine/ghost.v", kGhostScheme);
+  const auto energy = run(std::string("--refs 1,2,3,1 --cost") + kGhostMachine)["energy_uj"];
+  EXPECT_GT(energy["tracker"], 0);
+  EXPECT_GT(energy["leakage_itrs_hp"], 0);
+}
+
 TEST_F(RtlOwnScheme, MistakesAreExplained) {
   put_last_store("mine", 3);
   EXPECT_THAT(refusal_of("run --refs 1 --rtl-dir mine"), HasSubstr("would use nothing"));

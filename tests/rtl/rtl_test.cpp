@@ -23,7 +23,7 @@ class RtlTracker : public RtlBlock {};
 
 INSTANTIATE_TEST_SUITE_P(Rtl, RtlBlock,
                          testing::Values("tlb", "split_tlb", "l2_tlb", "walk_cache", "walker",
-                                         "timer", "tracker", "pagewave_mmu"));
+                                         "pagewave_refill", "timer", "tracker", "pagewave_mmu"));
 INSTANTIATE_TEST_SUITE_P(Rtl, RtlTracker,
                          testing::Values("fifo", "lru", "aging", "lru:hw=pte", "lru:hw=tlb",
                                          "lru:hw=list", "lru:hw=matrix", "lfu:search=tree",
@@ -32,7 +32,7 @@ INSTANTIATE_TEST_SUITE_P(Rtl, RtlTracker,
                                          "arc:ring=5:filter=2", "aging:hw=sram:row=4"));
 
 TEST_P(RtlBlock, MatchesItsModelAndEveryCaseIsReached) {
-  const std::string printed = output_of(fmt::format("verify {}", GetParam()));
+  const std::string printed = output_of(fmt::format("verify {} --quick", GetParam()));
   EXPECT_THAT(printed, HasSubstr("The RTL matched the model"));
   EXPECT_THAT(printed, Not(HasSubstr("MISSED")));
 }
@@ -90,12 +90,41 @@ TEST_F(Rtl, VerifyRefusesAMachineThatLacksTheModule) {
 
 TEST_F(Rtl, VerifyRunsEveryCaseAndDrawsTheFirstFailure) {
   plant("lru_list", "if (frame_i == oldest_q) oldest_q", "if (1'b0) oldest_q");
-  const Outcome outcome = shell("pagewave verify --rtl-dir mine --cycles 5000");
+  const Outcome outcome = shell("pagewave verify --rtl-dir mine --cycles 5000 --quick");
   EXPECT_EQ(outcome.status, 1);
   EXPECT_THAT(outcome.out, HasSubstr("FAILED  tracker --policy lru:hw=list"));
   EXPECT_THAT(outcome.out, HasSubstr("FAILED  tracker --policy mru:hw=list"));
   EXPECT_THAT(outcome.err, HasSubstr("mismatch.vcd"));
   EXPECT_FALSE(std::filesystem::exists(scratch() / "mismatch-2.vcd"));
+}
+
+TEST_F(Rtl, VerifyGoesToTheEndOfEachKeysRangeUnlessItIsToBeQuick) {
+  plant("access_log", "20'(count_q)", "20'(19'(count_q))");
+  EXPECT_EQ(shell("pagewave verify --rtl-dir mine --quick").status, 0);
+  const Outcome outcome = shell("pagewave verify --rtl-dir mine --stop-early");
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_THAT(outcome.out, HasSubstr("FAILED  tracker --policy lru:hw=log:ring=1048576"));
+  EXPECT_THAT(outcome.out, Not(HasSubstr("filter=4096")));
+}
+
+TEST_F(Rtl, RangeEndThatCannotBeBuiltIsNamedAndNotHeldAgainstTheDesign) {
+  plant("lru_matrix", "endmodule",
+        "if (Frames < 2 || Frames > 64) localparam Unknown = $random;\nendmodule");
+  const Outcome outcome = shell("pagewave verify --rtl-dir mine --cycles 2000 --json");
+  EXPECT_EQ(outcome.status, 0);
+  EXPECT_THAT(outcome.err, HasSubstr("not tried"));
+  EXPECT_EQ(nlohmann::json::parse(outcome.out)["untried_cases"].size(), 2);
+}
+
+TEST_F(Rtl, VerifyChangesEveryBitOfAnEntryUnderTheWalker) {
+  plant("walker", "word == pte_q", "word[62:0] == pte_q[62:0]");
+  for (const char* check : {"", " --behaviour"})
+    EXPECT_EQ(
+        shell(fmt::format("pagewave verify walker --rtl-dir mine --mode sv39 --tlb-entries 2{}",
+                          check))
+            .status,
+        1)
+        << check;
 }
 
 TEST_F(Rtl, OnlyTheLongRunFindsALostCarry) {

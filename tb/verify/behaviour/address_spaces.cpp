@@ -2,9 +2,20 @@
 
 namespace pagewave {
 
+std::vector<Page> pages_one_bit_apart(const Geometry& geometry, std::size_t count, Random& random) {
+  const unsigned page_bits = geometry.page_bits();
+  std::vector<Page> pages = {Page{random.percent(10) ? 0 : random.below(bit(page_bits))}};
+  while (pages.size() < count) {
+    const std::uint64_t flip =
+        bit(random.below(random.percent(25) ? std::min(3U, page_bits) : page_bits));
+    pages.push_back(Page{raw(pages[random.below(pages.size())]) ^ flip});
+  }
+  return pages;
+}
+
 AddressSpaces::AddressSpaces(const Geometry& geometry, const std::vector<Page>& pages,
                              Asid first_asid, bool plain, Random& random)
-    : geometry_(geometry), plain_(plain), random_(random), tables_(geometry) {
+    : geometry_(geometry), pages_(pages), plain_(plain), random_(random), tables_(geometry) {
   // ASIDs that differ in one bit try every bit of the comparators.
   for (const std::uint64_t flip :
        {std::uint64_t{0}, bit(random.below(8)), bit(8 + random.below(geometry.asid_bits() - 8))}) {
@@ -15,11 +26,36 @@ AddressSpaces::AddressSpaces(const Geometry& geometry, const std::vector<Page>& 
   }
 }
 
+// Most differ from an earlier one in one bit, which tries every bit of a walk cache's comparators.
 PhysicalAddress AddressSpaces::new_table() {
+  unsigned least_bit = kTableBits;
+  for (unsigned level = 0; level < geometry_.levels(); ++level)
+    least_bit = std::max(least_bit, ceil_log2(geometry_.table_bytes(level)));
+  const unsigned free_bits = geometry_.ppn_bits() + kTableBits - least_bit;
+  // The very largest tables leave no room for several; theirs may overlap, but their entries do
+  // not.
+  const unsigned shift = free_bits < 20 ? kTableBits : least_bit;
+  const unsigned bits = geometry_.ppn_bits() + kTableBits - shift;
   for (;;) {
-    const PhysicalAddress table{random_.below(bit(geometry_.ppn_bits())) << kTableBits};
-    if (used_tables_.insert(table).second) return table;
+    PhysicalAddress table{random_.below(bit(bits)) << shift};
+    if (!tables_made_.empty() && shift == least_bit && random_.percent(80)) {
+      const PhysicalAddress earlier = tables_made_[random_.below(tables_made_.size())];
+      table = PhysicalAddress{raw(earlier) ^ bit(shift + random_.below(bits))};
+    }
+    if (used_tables_.insert(table).second) return tables_made_.emplace_back(table);
   }
+}
+
+std::vector<WalkEnd> AddressSpaces::walks_to(PhysicalAddress address, Cycles began) const {
+  std::vector<WalkEnd> found;
+  for (const Page page : pages_) {
+    for (const Context& context : contexts_) {
+      for (const WalkEnd& end : tables_.walks(geometry_.address_of(page), context, began)) {
+        if (end.address == address) found.push_back(end);
+      }
+    }
+  }
+  return found;
 }
 
 void AddressSpaces::map(PhysicalAddress root, Page page) {
@@ -77,6 +113,14 @@ Pte AddressSpaces::any_entry(const Slot& slot, unsigned level) {
   return pte::make(ppn | bit(random_.below(geometry_.bits_below(level))), flags);
 }
 
+void AddressSpaces::flip_bit(PhysicalAddress address, Cycles now) {
+  const auto slot = slots_.find(address);
+  if (slot == slots_.end() || slot->second.is_pointer) return;
+  const std::uint64_t flip = bit(random_.below(geometry_.word_bits())) & ~pte::kGlobal;
+  const Pte changed{raw(tables_.read(address)) ^ flip};
+  if (pte::is_leaf(changed)) tables_.write(address, changed, now);
+}
+
 void AddressSpaces::detach(PhysicalAddress root, Page page, Cycles now) {
   const PhysicalAddress address = geometry_.entry_address(root, page, geometry_.levels() - 1);
   const Slot& slot = slots_.at(address);
@@ -96,6 +140,7 @@ void AddressSpaces::change(PhysicalAddress root, Page page, Cycles now) {
       const std::uint64_t cleared = pte::kReferenced | maybe(50, pte::kModified);
       return tables_.write(address, pte::without(old, cleared), now);
     }
+    if (!slot.is_pointer && random_.percent(25)) return flip_bit(address, now);
     // Each root has its own copy of a shared pointer, and the copies must agree on what is global.
     const bool has_copies = slot.is_shared && table == root;
     if (!slot.is_pointer || (!has_copies && random_.percent(6))) {

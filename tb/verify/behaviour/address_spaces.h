@@ -9,6 +9,9 @@
 
 namespace pagewave {
 
+// Each differs from an earlier one in one bit, which tries every bit of the comparators.
+std::vector<Page> pages_one_bit_apart(const Geometry& geometry, std::size_t count, Random& random);
+
 class AddressSpaces {
  public:
   // With `plain`, every page is a base page that a user may load from.
@@ -19,6 +22,11 @@ class AddressSpaces {
   // The root and the ASID of each.
   const std::vector<Context>& contexts() const { return contexts_; }
 
+  // Every walk, of any page in any space, that ends at this PTE.
+  std::vector<WalkEnd> walks_to(PhysicalAddress address, Cycles began) const;
+
+  // Changes any one bit but G of the leaf at this address.
+  void flip_bit(PhysicalAddress address, Cycles now);
   // Changes one entry on the way to a page, and does not fence.
   void change(PhysicalAddress root, Page page, Cycles now);
   // Makes the root's pointer on that way invalid, unless it is shared. A later change mends it.
@@ -40,12 +48,14 @@ class AddressSpaces {
   Pte any_entry(const Slot& slot, unsigned level);
 
   Geometry geometry_;
+  std::vector<Page> pages_;
   bool plain_;
   Random& random_;
   TableHistory tables_;
   std::vector<Context> contexts_;
   std::unordered_map<PhysicalAddress, Slot> slots_;
   std::unordered_set<PhysicalAddress> used_tables_;
+  std::vector<PhysicalAddress> tables_made_;  // the same, in order
 };
 
 }  // namespace pagewave

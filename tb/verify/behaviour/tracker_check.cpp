@@ -45,7 +45,7 @@ class TrackerRound {
       } else if (random_.percent(tick_chance_)) {
         tick();
       } else {
-        const std::uint64_t beyond = random_.percent(3) ? bit(20 + random_.below(24)) : 0;
+        const std::uint64_t beyond = random_.percent(3) ? bit(random_.below(44)) : 0;
         touch(Frame{raw(any_frame()) | beyond});
       }
     }
@@ -59,10 +59,7 @@ class TrackerRound {
   }
 
  private:
-  // A few frames are hot, so that counts grow.
-  Frame any_frame() {
-    return Frame{random_.below(random_.percent(50) ? config_.frames : 2) % config_.frames};
-  }
+  Frame any_frame() { return last_frame_ = any_frame_after(last_frame_, config_.frames, random_); }
 
   void step(TrackerUnit::Inputs in) {
     in.stamp_base = stamp_base_;
@@ -104,6 +101,7 @@ class TrackerRound {
     if (request.op == MemoryOp::kWrite && offset % kStampBytes == 0 &&
         offset / kStampBytes < stamps_.size()) {
       stamps_[Frame{offset / kStampBytes}] = request.data;
+      unchecked_stamps_.push_back(Frame{offset / kStampBytes});
     } else {
       fail(kStamps, fmt::format("the request to memory at {:#x} is not a write of a frame's stamp. "
                                 "Frame 0's is at {:#x}",
@@ -113,8 +111,10 @@ class TrackerRound {
   }
 
   void note_expected_stamps() {
-    for (const StampWrite& write : rule_->pending_writes())
+    for (const StampWrite& write : rule_->pending_writes()) {
       expected_stamps_[write.frame] = write.stamp;
+      unchecked_stamps_.push_back(write.frame);
+    }
     rule_->pending_writes().clear();
   }
 
@@ -161,7 +161,10 @@ class TrackerRound {
     if (searches && random_.percent(config_.frames > 100 ? 5 : 35)) return search();
     switch (random_.below(searches ? 5 : 4)) {
       case 0: command({TrackerOp::kLoad, any_frame(), random_.next()}); break;
-      case 1: command({TrackerOp::kClearReferenced, any_frame(), random_.next()}); break;
+      case 1:
+        command({info_.sees_pages ? TrackerOp::kFlush : TrackerOp::kClearReferenced, any_frame(),
+                 random_.next()});
+        break;
       case 4: set_mask(); break;
       default: read(any_frame());
     }
@@ -192,7 +195,7 @@ class TrackerRound {
     }
     if (!info_.writes_to_memory()) return;
     trial_.tried(kStamps);
-    for (const Frame each : FrameSet::all(stamps_.size())) {
+    for (const Frame each : std::exchange(unchecked_stamps_, {})) {
       if (stamps_[each] == expected_stamps_[each]) continue;
       return fail(
           kStamps,
@@ -258,6 +261,8 @@ class TrackerRound {
   FrameSet candidates_;
   PerFrame<std::uint64_t> expected_stamps_;
   PerFrame<std::uint64_t> stamps_;
+  std::vector<Frame> unchecked_stamps_;  // written on either side since the last look
+  Frame last_frame_{};
   std::uint64_t stamp_base_;
   std::uint64_t tick_chance_;
   MemoryTiming memory_;
@@ -280,7 +285,9 @@ Findings check_tracker(const MmuConfig& config, const RtlSources& sources,
     }
     // One long run, with ever longer stays on one frame.
     TrackerRound last(config, trial, random, search_time);
-    for (std::uint64_t touches = 1; touches <= options.cycles; touches *= 2) {
+    const std::uint64_t longest =
+        std::clamp(config.tracker.log_entries, options.cycles, 11 * options.cycles);
+    for (std::uint64_t touches = 1; touches <= longest; touches *= 2) {
       last.dwell(touches);
       last.play(round / 4);
     }

@@ -14,8 +14,6 @@ constexpr std::string_view kCanonical = "non-canonical addresses";
 constexpr std::string_view kTouches = "touches";
 constexpr std::string_view kHitFlag = "hit flag";
 
-using MmuTrial = DesignTrial<MmuInputs, MmuOutputs>;
-
 // How one round, from a reset to the next, treats the design.
 struct RoundPlan {
   std::vector<Page> pages;
@@ -48,6 +46,8 @@ class TranslationRound {
       observe();
     }
   }
+
+  std::uint64_t marked_ahead() const { return marked_ahead_; }
 
   void report_measurements() {
     if (!is_right_) return;
@@ -140,19 +140,46 @@ class TranslationRound {
 
   std::uint64_t serve(const MemoryRequest& request) {
     TableHistory& tables = spaces_.tables();
-    OpenAccess* access = open_.empty() ? nullptr : &open_.front();
-    if (access != nullptr) access->read_memory = true;
+    if (!open_.empty()) note_read(open_.front(), request.addr);
+    if (request.op == MemoryOp::kRead) {
+      contexts_since_read_ = {context_};
+      return raw(tables.read(request.addr));
+    }
+    // Between the read and the write, so that every bit of the comparison is tried.
+    if (request.op == MemoryOp::kCompareAndWrite && disturbances_left_ > 0 && random_.percent(25)) {
+      --disturbances_left_;
+      spaces_.flip_bit(request.addr, trial_.now());
+    }
     const std::uint64_t word = low_bits(geometry().word_bits());
     const Pte old = tables.read(request.addr);
-    if (request.op == MemoryOp::kRead) return raw(old);
     if (request.op == MemoryOp::kWrite || raw(old) == (request.expect & word)) {
-      const Pte written{request.data & word};
-      is_right_ &= judge_table_write(access, request.addr, written, tables, trial_);
-      if (access != nullptr && plan_.walker_sees_fences)
-        is_right_ &= judge_way_to_table(*access, request.addr, last_word_, tables, trial_);
-      tables.write(request.addr, written, trial_.now());
+      judge_write(request.addr, old, Pte{request.data & word});
+      tables.write(request.addr, Pte{request.data & word}, trial_.now());
     }
     return raw(old);
+  }
+
+  void note_read(OpenAccess& access, PhysicalAddress address) {
+    access.read_memory = true;
+    if (access.read_own_entry) return;
+    for (const WalkEnd& end : spaces_.tables().walks(access.request.vaddr, access.context, 0))
+      access.read_own_entry |= end.address == address;
+  }
+
+  void judge_write(PhysicalAddress address, Pte old, Pte written) {
+    const OpenAccess* access = open_.empty() ? nullptr : &open_.front();
+    const TableHistory& tables = spaces_.tables();
+    if (access == nullptr || !marks_for(*access, address, written, tables)) {
+      const std::vector<WalkEnd> ends =
+          spaces_.walks_to(address, plan_.walker_sees_fences ? last_word_ : 0);
+      if (written != old && marks_ahead_of_use(ends, old, written, contexts_since_read_)) {
+        ++marked_ahead_;
+        return;
+      }
+    }
+    is_right_ &= judge_table_write(access, address, written, tables, trial_);
+    if (access != nullptr && plan_.walker_sees_fences)
+      is_right_ &= judge_way_to_table(*access, address, last_word_, tables, trial_);
   }
 
   void drive() {
@@ -164,6 +191,8 @@ class TranslationRound {
     in.req = offered_.request;
     if (!in.req.valid) in.req.vaddr = VirtualAddress{random_.next()};
     in.ctx = {context_};
+    if (!(in.ctx == ContextPins{contexts_since_read_.back()}))
+      contexts_since_read_.push_back(context_);
     in.fence = fence_;
     in.fence.valid &= random_.percent(70);
     if (in.fence.valid) {
@@ -211,7 +240,7 @@ class TranslationRound {
       trial_.tried(kHitFlag);
       if (response.hit) fail(kHitFlag, "rsp_hit_o is high for the first access after a reset");
     }
-    (access.read_memory ? miss_latency_ : hit_latency_).add(trial_.now() - access.taken);
+    (access.read_own_entry ? miss_latency_ : hit_latency_).add(trial_.now() - access.taken);
     last_answer_ = trial_.now();
     disturbances_left_ = kDisturbances;
   }
@@ -250,6 +279,8 @@ class TranslationRound {
   Random calm_pages_{1};  // its own, so that every design is measured on the same loads
 
   Context context_;
+  std::vector<Context> contexts_since_read_{context_};
+  std::uint64_t marked_ahead_ = 0;
   Page page_;
   OpenAccess offered_;
   std::deque<OpenAccess> open_;  // taken, and not yet answered
@@ -268,18 +299,11 @@ class TranslationRound {
   Mean miss_latency_;
 };
 
-// Each page differs from an earlier one in one bit, which tries every bit of the comparators.
 RoundPlan rough_plan(const MmuConfig& config, Random& random) {
-  const unsigned page_bits = config.geometry.page_bits();
   const std::uint64_t entries = config.l2_tlb.value_or(config.tlb).entries();
   const std::uint64_t count = 3 + random.below(random.percent(70) ? 6 : 3 * entries);
   RoundPlan plan;
-  plan.pages = {Page{random.percent(10) ? 0 : random.below(bit(page_bits))}};
-  while (plan.pages.size() < count) {
-    const std::uint64_t flip =
-        bit(random.below(random.percent(25) ? std::min(3U, page_bits) : page_bits));
-    plan.pages.push_back(Page{raw(plan.pages[random.below(plan.pages.size())]) ^ flip});
-  }
+  plan.pages = pages_one_bit_apart(config.geometry, count, random);
   const std::uint64_t asid = random.percent(50) ? 0 : random.next();
   plan.first_asid = Asid{static_cast<std::uint16_t>(asid & low_bits(config.geometry.asid_bits()))};
   plan.accesses = 40 + 8 * count;
@@ -309,14 +333,20 @@ Findings check_translation(const MmuConfig& config, const RtlSources& sources,
   Random random(options.seed);
   return trial.run([&] {
     RoundPlan plan;
-    for (std::uint64_t accesses = 0; accesses < transactions_for(options);
-         accesses += plan.accesses) {
+    std::uint64_t accesses = 0;
+    std::uint64_t marked_ahead = 0;
+    for (; accesses < transactions_for(options); accesses += plan.accesses) {
       // The same pages again, in new tables, show what a reset has left behind.
       if (accesses == 0 || random.percent(85)) plan = rough_plan(config, random);
       plan.walker_sees_fences = sees_fences;
-      TranslationRound(config, plan, trial, random).play();
+      TranslationRound round(config, plan, trial, random);
+      round.play();
+      marked_ahead += round.marked_ahead();
     }
-    // The measurements do not depend on --seed.
+    if (marked_ahead > 0)
+      trial.measure("A set ahead of use", {1000 * marked_ahead, accesses},
+                    "times in 1,000 accesses");
+    // The other measurements do not depend on --seed.
     Random fixed(1);
     plan = calm_plan(config);
     TranslationRound calm(config, plan, trial, fixed);

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace pagewave {
 namespace {
 
@@ -10,7 +12,6 @@ constexpr std::string_view kSuperpages = "superpages";
 constexpr std::string_view kNeedlessFaults = "no needless faults";
 constexpr std::string_view kPermissions = "permissions";
 constexpr std::string_view kBadEntries = "invalid entries";
-constexpr std::string_view kUsageBits = "R and M";
 constexpr std::string_view kFences = "fences";
 constexpr std::string_view kAsids = "ASIDs";
 
@@ -50,7 +51,7 @@ struct Blame {
 Blame blame_translation(const OpenAccess& access, const TranslateResponse& response,
                         const std::vector<WalkEnd>& ends, AddressSpaces& spaces) {
   const WalkEnd& last = ends.back();
-  if (access.read_memory && !last.is_leaf) {
+  if (access.read_own_entry && !last.is_leaf) {
     return {kBadEntries, shown_end(last) + " is invalid, reserved or misaligned"};
   }
   for (const WalkEnd& end : ends) {
@@ -118,28 +119,49 @@ bool judge_response(const OpenAccess& access, const TranslateResponse& response,
   const Blame blame = blame_translation(access, response, ends, spaces);
   trial.fail(blame.property,
              fmt::format("{} was translated to {:#x} after a {}, but {}", access.describe(),
-                         raw(response.paddr), access.read_memory ? "walk" : "hit", blame.why));
+                         raw(response.paddr), access.read_own_entry ? "walk" : "hit", blame.why));
   return false;
+}
+
+bool marks_for(const OpenAccess& access, PhysicalAddress address, Pte written,
+               const TableHistory& tables) {
+  const Pte old = tables.read(address);
+  const Pte marked = pte::with(old, pte::usage_bits(access.request.access));
+  const bool only_marks = pte::has_all(written, raw(old)) && pte::has_all(marked, raw(written));
+  if (!access.context.hardware_rm || !only_marks) return false;
+  const std::vector<WalkEnd> ends =
+      tables.walks(access.request.vaddr, access.context, access.began);
+  return std::any_of(ends.begin(), ends.end(), [&](const WalkEnd& end) {
+    return end.is_usable && end.address == address && end.entry == old && is_permitted(end, access);
+  });
+}
+
+bool marks_ahead_of_use(const std::vector<WalkEnd>& ends, Pte old, Pte written,
+                        const std::vector<Context>& contexts) {
+  const auto is_leaf = [&](const WalkEnd& end) {
+    return end.is_usable && end.is_leaf && end.entry == old;
+  };
+  const auto may_read = [&](const Context& context) {
+    return context.hardware_rm && (pte::permits(old, Access::kLoad, context) ||
+                                   pte::permits(old, Access::kFetch, context));
+  };
+  return written == pte::with(old, pte::kReferenced) &&
+         std::any_of(ends.begin(), ends.end(), is_leaf) &&
+         std::any_of(contexts.begin(), contexts.end(), may_read);
 }
 
 bool judge_table_write(const OpenAccess* access, PhysicalAddress address, Pte written,
                        const TableHistory& tables, Trial& trial) {
   const Pte old = tables.read(address);
   trial.tried(kUsageBits);
-  if (written == old) return true;
-  if (access != nullptr && access->context.hardware_rm) {
-    const Pte marked = pte::with(old, pte::usage_bits(access->request.access));
-    const bool only_marks = pte::has_all(written, raw(old)) && pte::has_all(marked, raw(written));
-    for (const WalkEnd& end : tables.walks(access->request.vaddr, access->context, access->began)) {
-      const bool is_the_leaf = end.is_usable && end.address == address && end.entry == old;
-      if (only_marks && is_the_leaf && is_permitted(end, *access)) return true;
-    }
-  }
-  trial.fail(kUsageBits,
-             fmt::format("the word at {:#x} was changed from {} to {} during {}. The walker may "
-                         "only set A (R), and D (M) for a store, in a leaf that permits the access",
-                         raw(address), shown_entry(old), shown_entry(written),
-                         access != nullptr ? access->describe() : "no access"));
+  if (written == old || (access != nullptr && marks_for(*access, address, written, tables)))
+    return true;
+  trial.fail(
+      kUsageBits,
+      fmt::format("the word at {:#x} was changed from {} to {} during {}. The walker may only "
+                  "set A (R) in a leaf that it may read, and D (M) for a store that it permits",
+                  raw(address), shown_entry(old), shown_entry(written),
+                  access != nullptr ? access->describe() : "no access"));
   return false;
 }
 

@@ -6,12 +6,15 @@
 
 namespace pagewave {
 
+inline constexpr std::string_view kUsageBits = "R and M";
+
 struct OpenAccess {
   TranslateRequest request;
   Context context;
   Cycles began = 0;  // when it was first offered
   Cycles taken = 0;
-  bool read_memory = false;
+  bool read_memory = false;  // perhaps only for a walk in the background
+  bool read_own_entry = false;
 
   // "the store at 0x1000 (ASID 0, user mode)"
   std::string describe() const;
@@ -27,5 +30,13 @@ bool judge_table_write(const OpenAccess* access, PhysicalAddress address, Pte wr
 // that was under way may still end, so only fences before memory's `last_answer` count.
 bool judge_way_to_table(const OpenAccess& access, PhysicalAddress address, Cycles last_answer,
                         const TableHistory& tables, Trial& trial);
+
+// Whether a write sets only R and M, in a leaf that permits this access.
+bool marks_for(const OpenAccess& access, PhysicalAddress address, Pte written,
+               const TableHistory& tables);
+// The specification lets a prefetch set A, but never D. `ends` are the walks to that PTE, and
+// `contexts` those that the CPU has had since it was read.
+bool marks_ahead_of_use(const std::vector<WalkEnd>& ends, Pte old, Pte written,
+                        const std::vector<Context>& contexts);
 
 }  // namespace pagewave

@@ -8,7 +8,7 @@
 
 #include "hw/arch/errors.h"
 #include "tb/io/terminal.h"
-#include "tb/rtl/rtl_instance.h"
+#include "tb/rtl/rtl_tracer.h"
 #include "tb/verify/behaviour/behaviour.h"
 #include "tb/waves/signals.h"
 
@@ -115,6 +115,9 @@ class DesignTrial final : public Trial {
     if (options.netlist != nullptr) netlist_.emplace(*options.netlist, top_);
   }
 
+  // A failure is then drawn with the signals of the user's modules, and not with the top's pins.
+  void draw_insides() { tracer_.emplace(rtl_); }
+
   const RtlInstance& rtl() const { return rtl_; }
   const Outputs& out() const { return kept_[now() % kCyclesDrawn].out; }
 
@@ -124,6 +127,7 @@ class DesignTrial final : public Trial {
     kept_[now() % kCyclesDrawn].in = in;
     kept_[now() % kCyclesDrawn].in_reset = in_reset;
     inputs_.write(in);
+    if (tracer_) insides_[now() % kCyclesDrawn] = tracer_->read(in_reset);
     rtl_.edge(in_reset);
     count_cycle();
     kept_[now() % kCyclesDrawn] = {in, outputs_.read(), in_reset};
@@ -143,6 +147,8 @@ class DesignTrial final : public Trial {
   };
 
   void list_pins(Cycles cycle, SignalList& list) const override {
+    // The present cycle has had no inputs yet.
+    if (tracer_) return list.add_traced(insides_[std::min(cycle, now() - 1) % kCyclesDrawn]);
     const Kept& kept = kept_[cycle % kCyclesDrawn];
     list.enter(top_);
     list.add("rst_ni", !kept.in_reset);
@@ -156,6 +162,10 @@ class DesignTrial final : public Trial {
   RtlPorts<Outputs> outputs_;
   std::optional<NetlistShadow<Inputs, Outputs>> netlist_;
   std::vector<Kept> kept_{kCyclesDrawn};
+  std::optional<RtlTracer> tracer_;
+  std::vector<TracedValues> insides_{kCyclesDrawn};
 };
+
+using MmuTrial = DesignTrial<MmuInputs, MmuOutputs>;
 
 }  // namespace pagewave

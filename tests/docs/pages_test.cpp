@@ -70,6 +70,13 @@ TEST(Cost, LabOnASchemeOfYourOwn) {
   run_page("docs/labs/4-own-scheme.md");
 }
 
+TEST(Pages, OwnPorts) { run_page("docs/own-ports.md"); }
+
+TEST(Cost, LabOnACoursesTlb) {
+  NEEDS_TOOL("nextpnr-ice40");
+  run_page("docs/labs/5-course-tlb.md");
+}
+
 TEST(Cost, LabOnAnAreaBudget) {
   NEEDS_TOOL("sta");
   run_page("docs/labs/3-area-budget.md");

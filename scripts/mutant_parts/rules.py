@@ -68,11 +68,15 @@ def mutants_of(source: Path) -> Iterator[Mutant]:
                 yield Mutant(source.stem, number, rule, code, wrong)
 
 
-def sample(rtl: Path, count: int) -> list[Mutant]:
-    """The lowest keys, which no one chose, with at least two of each module that has logic."""
-    by_module = [sorted(set(mutants_of(source)), key=lambda mutant: mutant.key)
-                 for source in sorted(rtl.glob("*.sv"))]
+def sample(rtl: Path, count: int, seed: int) -> list[Mutant]:
+    """Drawn by hash, so that an edit moves few, with at least two of each module that has logic."""
+    def place(mutant: Mutant) -> str:
+        salted = hashlib.sha256(f"{seed} {mutant.key}".encode()).hexdigest()
+        return mutant.key if seed == 0 else salted
+
+    # pagewave writes the socket's only logic afresh.
+    by_module = [sorted(set(mutants_of(source)), key=place)
+                 for source in sorted(rtl.glob("*.sv")) if source.stem != "scheme_socket"]
     chosen = [mutant for mutants in by_module for mutant in mutants[:2]]
-    others = sorted((mutant for mutants in by_module for mutant in mutants[2:]),
-                    key=lambda mutant: mutant.key)
+    others = sorted((mutant for mutants in by_module for mutant in mutants[2:]), key=place)
     return sorted(chosen + others[:max(0, count - len(chosen))])

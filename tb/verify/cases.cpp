@@ -150,6 +150,9 @@ std::vector<VerifyCase> default_cases(const std::string& rtl_dir) {
   for (const VerifiedBlock& block : verified_blocks(rtl_dir)) {
     for (const std::string& options : block.machines) add_case(block, options, rtl_dir, cases);
   }
+  // A module that was written for an older rtl/ knows of no TLB in SRAM.
+  for (VerifyCase& each : cases)
+    each.may_be_left_out = each.options.find("-storage sram") != std::string::npos;
   return cases;
 }
 
@@ -164,7 +167,7 @@ std::vector<VerifyCase> range_end_cases(const std::string& rtl_dir) {
       if (block.name == "tracker" && has_twin(info, rtl_dir)) add(tracker_range_ends(info));
     }
   }
-  for (VerifyCase& each : cases) each.is_at_range_end = true;
+  for (VerifyCase& each : cases) each.may_be_left_out = true;
   return cases;
 }
 

@@ -13,8 +13,8 @@ struct VerifyCase {
   std::string options;       // of `pagewave run`, that give its parameters
   std::string modules;       // that it exercises besides the block's own, between blanks
   std::string rtl_dir = {};  // where to look for a policy that is only Verilog
-  // Such a case is left out, with a note, if a module of the user's cannot be built for it.
-  bool is_at_range_end = false;
+  // With a note, if a module of the user's cannot be built for it.
+  bool may_be_left_out = false;
 
   bool exercises(std::string_view module) const;
 };

@@ -56,14 +56,17 @@ class TrackerRanges {
   }
 
   std::vector<std::string> machines() const {
-    std::vector<std::string> found = {options({}, 1), options(least(0), 3), options(least(1), 3)};
+    std::vector<std::string> found = {options({}, 1), options(least(), 3)};
     found.push_back(options({}, greatest_built([&](auto frames) { return builds({}, frames); })));
     // The parameters of a scheme that is only Verilog declare no range.
     if (!tracker_.rtl_dir.empty()) return {found.front(), found.back()};
     for (const Key& key : keys_) {
-      const KeyNumbers values = with_greatest(key);
-      if (std::to_string(values.at(key.name)) != key.fallback)
-        found.push_back(options(values, kFramesBesideAKey));
+      // One key's least can hide another's. And a 0 may turn a part off, so 1 is an end too.
+      const KeyNumbers low = {{key.name, std::clamp<std::uint64_t>(1, key.least, key.most)}};
+      for (const KeyNumbers& values : {low, with_greatest(key)}) {
+        if (std::to_string(values.at(key.name)) != key.fallback && builds(values))
+          found.push_back(options(values, kFramesBesideAKey));
+      }
     }
     return found;
   }
@@ -79,10 +82,9 @@ class TrackerRanges {
     return is_built(options(values, frames), tracker_.rtl_dir);
   }
 
-  // A key's 0 may turn a part off, and then its 1 is an end too.
-  KeyNumbers least(std::uint64_t floor) const {
+  KeyNumbers least() const {
     KeyNumbers values;
-    for (const Key& key : keys_) values[key.name] = std::clamp(floor, key.least, key.most);
+    for (const Key& key : keys_) values[key.name] = key.least;
     return builds(values, 3) ? values : KeyNumbers{};
   }
 

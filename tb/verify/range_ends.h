@@ -11,8 +11,8 @@ namespace pagewave {
 // The options of `pagewave run` that give this tracker, with its keys as they are by default.
 std::string policy_of(const TrackerInfo& tracker);
 
-// Each is options of `pagewave run`. Two have every key at its least. The others each have one key,
-// or the frames, at the most that the RTL is built for in seconds.
+// Each is options of `pagewave run`: every key at its least, and then one key or the frames at
+// either end. The top end is the most that the RTL is built for in seconds.
 std::vector<std::string> tracker_range_ends(const TrackerInfo& tracker);
 
 // `machine` has a {} for a number. It gets the least and the most, likewise.

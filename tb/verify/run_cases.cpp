@@ -36,7 +36,7 @@ Json result_of(const VerifyCase& chosen, const RtlSources& sources, const Verify
     const Findings findings = check(chosen, sources, options, coverage);
     return case_json(chosen, findings, coverage);
   } catch (const InputError& refusal) {
-    if (!chosen.is_at_range_end || sources.user_folder().empty()) throw;
+    if (!chosen.may_be_left_out || sources.user_folder().empty()) throw;
     return {{"block", chosen.block}, {"options", chosen.options}, {"reason", refusal.what()}};
   }
 }

@@ -145,6 +145,7 @@ std::string WaveFile::finish(Cycles end, Zoom zoom) {
       const WaveSignal& signal = writer_->signals()[index];
       if (signal.scope == "os")
         return signal.name == "reference" || signal.name == "activity" ? 0 : 2;
+      if (signal.scope == "clock") return -1;
       return signal.scope.rfind("inside.", 0) == 0 ? 1 : 2;
     };
     const auto has_rank = [&](int wanted) {

@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <regex>
+
 #include "tb/rtl/rtl_design.h"
 #include "tests/support/support.h"
 
@@ -114,6 +116,16 @@ TEST_F(Rtl, RangeEndThatCannotBeBuiltIsNamedAndNotHeldAgainstTheDesign) {
   EXPECT_EQ(outcome.status, 0);
   EXPECT_THAT(outcome.err, HasSubstr("not tried"));
   EXPECT_EQ(nlohmann::json::parse(outcome.out)["untried_cases"].size(), 2);
+}
+
+TEST_F(Rtl, TlbThatKnowsOfNoSramIsTriedInTheOtherMachines) {
+  const std::string text =
+      std::regex_replace(std::string(own_module("l2_tlb")), std::regex(R"(\(TagsInSram\))"), "(0)");
+  put_file("mine/l2_tlb.sv", std::regex_replace(text, std::regex(" TagsInSram"), " Unused"));
+  const auto result =
+      nlohmann::json::parse(output_of("verify --rtl-dir mine --quick --cycles 2000 --json"));
+  EXPECT_EQ(result["cases"].size(), 2);
+  EXPECT_EQ(result["untried_cases"].size(), 1);
 }
 
 TEST_F(Rtl, VerifyChangesEveryBitOfAnEntryUnderTheWalker) {

@@ -54,8 +54,10 @@ std::string chosen_module(const Arguments& arguments, const std::string& folder)
         "{} has no module with ports. Name the folder of your .v, .sv or .vhd files.", folder));
   const std::vector<std::string_view> names(tops.begin(), tops.end());
   if (arguments.operands.size() > 1 || (arguments.operands.empty() && tops.size() > 1))
-    throw InputError(fmt::format("name the one module to wrap after the folder. There are: {}.",
-                                 join(names, ", ")));
+    throw InputError(
+        fmt::format("name the one module to wrap after the folder. It may be any; those that no "
+                    "other uses are: {}.",
+                    join(names, ", ")));
   if (arguments.operands.empty()) return tops.front();
   const std::string& named = arguments.operands.front();
   if (!module_in(words, named).empty()) return named;
@@ -107,12 +109,20 @@ void write_skeleton(const Arguments& arguments) {
 }  // namespace
 
 Command wrap_command() {
+  std::vector<OptionText> options =
+      table_options({"refill", "mode", "page-size", "address-bits", "table-bits", "pte-size"});
+  for (OptionText& option : options) {
+    if (option.name == "mode" || option.name == "refill") option.fallback = "";
+    if (option.name == "address-bits") option.fallback = "32";
+    if (option.name == "refill")
+      option.help = "needed: software if something outside writes its entries";
+  }
+  options.push_back(
+      {"config", "FILE.toml", "", "the geometry of this file; the command line wins"});
   return {"wrap",
-          "Start a wrapper for a TLB or MMU that has ports of its own",
+          "Start a wrapper, in DIR, for a TLB or MMU that has ports of its own",
           "MODULE",
-          table_options({"refill", "mode", "page-size", "address-bits", "table-bits", "pte-size"}) +
-              std::vector<OptionText>{
-                  {"config", "FILE.toml", "", "the geometry of this file; the command line wins"}},
+          options,
           "  pagewave wrap my-tlb --refill software --address-bits 16 --page-size 256\n"
           "  pagewave wrap my-cpu mmu --refill hardware --mode sv32\n",
           write_skeleton,

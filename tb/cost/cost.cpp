@@ -97,6 +97,9 @@ std::set<std::string> check_users_netlists(const std::vector<Parts>& all, std::s
         jobs.emplace_back([&] { return check_netlist(*parts.flow, block.first, block.second); });
     }
   }
+  if (std::any_of(all.begin(), all.end(), [](const Parts& parts) { return !parts.unit.empty(); }))
+    fmt::print(stderr,
+               "Yosys is reading your translation unit. A large one can take it minutes.\n");
   std::set<std::string> shown;
   run_in_workers(
       jobs.size(), at_once, [&](std::size_t index) { return jobs[index](); },
@@ -223,8 +226,9 @@ std::vector<Json> measure_costs(const std::vector<RunConfig>& configs, const Cos
     fmt::print(stderr,
                "To carry the logic to {} nm, give the library's own node with --liberty-node.\n",
                raw(options.node));
-  if (std::any_of(all.begin(), all.end(),
-                  [](const Parts& parts) { return parts.lacks_slow_figures; }))
+  if (std::any_of(all.begin(), all.end(), [](const Parts& parts) {
+        return parts.lacks_slow_figures && parts.unit.empty();
+      }))
     fmt::print(stderr,
                "With --fpga, the figures on standard cells are left out where they would take "
                "long. Drop --fpga to have them.\n");

@@ -5,6 +5,7 @@
 #include "hw/arch/bits.h"
 #include "hw/arch/errors.h"
 #include "sw/text/text.h"
+#include "tb/config/own_unit.h"
 #include "tb/cost/cell_library.h"
 #include "tb/cost/tool_reports.h"
 #include "tb/cost/used_files.h"
@@ -14,6 +15,7 @@
 #include "tb/io/hash.h"
 #include "tb/io/subprocess.h"
 #include "tb/rtl/adapter.h"
+#include "tb/rtl/unit_files.h"
 
 namespace pagewave {
 namespace {
@@ -203,9 +205,11 @@ std::string Flow::elaborate_and_run(const RtlDesign& design, std::string_view co
   const ProgramResult result = run_program({"yosys", "-q", "-w", kHarmlessWarning, "run.ys"}, work);
   if (result.status != 0) {
     const std::string& theirs = sources_.user_folder();
+    const bool has_unit = own_unit_in(theirs) != nullptr;
     throw InputError(fmt::format("{}{} does not synthesize. Yosys says:\n{}",
                                  theirs.empty() ? "" : "--rtl-dir " + theirs + ": ",
-                                 design.describe(), last_lines(result.output)));
+                                 has_unit ? "your design" : design.describe(),
+                                 with_users_file_names(last_lines(result.output))));
   }
   return result.output;
 }

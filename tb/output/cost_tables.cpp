@@ -82,8 +82,11 @@ std::string costs_for_reading(const std::vector<Json>& results) {
                        [&](const Json& result) { return !value_at(result, pointer).is_null(); });
   };
   const bool has_unit = any_has("/cost/unit/ice40_luts");
-  std::string text = has_unit ? "Your translation unit alone\n" + unit.as_text() + "\n" : "";
-  text += "The tracker\n" + tracker.as_text();
+  std::string text =
+      has_unit ? "Your translation unit alone\n" + unit.as_text() + fpga_for_reading(results) + "\n"
+               : "";
+  text += (has_unit ? "Beside it, pagewave's tracker for --policy\n" : "The tracker\n") +
+          tracker.as_text();
   if (any_has("/cost/mmu/ice40_luts"))
     text += fmt::format("\nThe whole MMU{}\n{}",
                         has_unit ? ", with pagewave's glue round your unit" : "", mmu.as_text());
@@ -97,7 +100,7 @@ std::string costs_for_reading(const std::vector<Json>& results) {
         "Cells, area and path are on {}, in its unit of area (usually square microns).\n",
         plain_text(value_at(results.front(), "/cost/library")));
   }
-  return text + node_for_reading(results) + fpga_for_reading(results);
+  return text + node_for_reading(results) + (has_unit ? "" : fpga_for_reading(results));
 }
 
 std::string energy_for_reading(const Json& result) {

@@ -2,11 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <map>
 #include <vector>
 
 #include "hw/arch/errors.h"
 #include "sw/text/text.h"
+#include "tb/rtl/verilog_text.h"
 
 namespace pagewave {
 namespace {
@@ -85,6 +87,20 @@ std::string with_signed_operators(const std::string& line) {
 }
 
 }  // namespace
+
+// It writes such an edge as `assign n7_o = 1'b0; // posedge`. Beside a RAM, one is left that
+// nothing reads.
+std::string place_of_lost_clock(std::string_view verilog) {
+  const VerilogWords all = verilog_words(verilog);
+  std::string_view place = "your VHDL";
+  for (const std::string_view line : split(verilog, '\n')) {
+    const LineWords words = split(line, ' ');
+    if (words.size() > 2 && words[0] == "/*") place = words[1];
+    const bool is_edge = words.size() == 6 && (words[5] == "posedge" || words[5] == "negedge");
+    if (is_edge && std::count(all.begin(), all.end(), words[1]) > 2) return std::string(place);
+  }
+  return {};
+}
 
 std::string mended_ghdl_verilog(std::string_view verilog, std::string_view as_vhdl) {
   const std::map<std::string_view, std::string> others = others_in(as_vhdl);

@@ -29,9 +29,10 @@ bool is_needed_by(const VerilogWords& user, const std::string& name, std::string
   if (std::any_of(user.begin(), user.end(), includes_it)) return true;
   const VerilogWords words = verilog_words(text);
   for (std::size_t at = 1; at < words.size(); ++at) {
-    const bool defines =
-        words[at - 1] == "module" || words[at - 1] == "package" || words[at - 1] == "interface";
-    if (defines && defined.count(words[at]) == 0 && mentions(user, words[at])) return true;
+    if (defined.count(words[at]) != 0) continue;
+    if (words[at - 1] == "module" && instantiates(user, words[at])) return true;
+    if ((words[at - 1] == "package" || words[at - 1] == "interface") && mentions(user, words[at]))
+      return true;
   }
   return false;
 }

@@ -86,7 +86,7 @@ const std::vector<UnitPort>& unit_ports() {
       {"frame_i", Group::kSoftware, true, true, "the frame's number"},
       {"writable_i", Group::kSoftware, false, false, "with write_i; if low, a store must fault"},
       {"root_i", Group::kMemory, true, true, "the address of the top page table"},
-      {"mem_valid_o", Group::kMemory, true, false, "read a PTE; low again after mem_done_i"},
+      {"mem_valid_o", Group::kMemory, true, false, "read a PTE; for a cycle, or up to mem_done_i"},
       {"mem_addr_o", Group::kMemory, true, true, "its address, in bytes"},
       {"mem_done_i", Group::kMemory, true, false, "for one cycle, some cycles later"},
       {"mem_rdata_i", Group::kMemory, true, true, "the PTE: valid in bit 0, the frame from bit 10"},

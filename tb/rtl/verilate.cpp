@@ -13,6 +13,7 @@
 #include "tb/io/subprocess.h"
 #include "tb/rtl/adapter.h"
 #include "tb/rtl/run_verilator.h"
+#include "tb/rtl/unit_ports.h"
 #include "tb/rtl/users_files.h"
 
 namespace pagewave {
@@ -189,8 +190,10 @@ fs::path verilated_library(const RtlSources& sources, const RtlDesign& design, b
                               .hex();
 
   const auto build = [&](const fs::path& folder) {
-    fmt::print(stderr, "Verilating {} (first use; it is cached in {})\n", design.describe(),
-               cache_root().string());
+    fmt::print(
+        stderr, "Verilating {} (first use; it is cached in {})\n",
+        design.top == "mmu" && own_unit_of(sources) ? "your translation_unit" : design.describe(),
+        cache_root().string());
     const fs::path work = folder / "work";
     fs::create_directory(work);
     write_file("the cache", work / "public.vlt", public_signals);

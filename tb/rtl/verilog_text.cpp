@@ -38,6 +38,14 @@ std::size_t end_of_item(const VerilogWords& words, std::size_t at) {
   return at;
 }
 
+bool starts_instance(const VerilogWords& words, std::size_t at) {
+  const std::string_view name = word_at(words, at + 1);
+  const std::string_view after = word_at(words, at + 2);
+  if (name == "#") return true;
+  return !name.empty() && is_word_letter(name.front()) && name != "or" && name != "if" &&
+         (after == "(" || after == "[");
+}
+
 // `at` moves from the opening bracket to the word after the closing one.
 std::vector<Connection> read_connections(const VerilogWords& words, std::size_t& at) {
   std::vector<Connection> list;
@@ -204,6 +212,13 @@ std::vector<VerilogInstance> instances_of(const VerilogWords& words, std::string
   return found;
 }
 
+bool instantiates(const VerilogWords& words, std::string_view module) {
+  for (std::size_t at = 1; at < words.size(); ++at) {
+    if (words[at] == module && words[at - 1] != "module" && starts_instance(words, at)) return true;
+  }
+  return false;
+}
+
 std::string TextEdits::result() const {
   auto edits = edits_;
   std::stable_sort(edits.begin(), edits.end(), [](const auto& left, const auto& right) {
@@ -225,13 +240,9 @@ std::string with_modules_renamed(std::string_view text,
   for (std::size_t at = 1; at < words.size(); ++at) {
     const auto renamed = names.find(words[at]);
     if (renamed == names.end()) continue;
-    const std::string_view next = word_at(words, at + 1);
     const bool is_defined = words[at - 1] == "module" ||
                             (at > 1 && words[at - 2] == "endmodule" && words[at - 1] == ":");
-    const bool is_used =
-        next == "#" || (!next.empty() && is_word_letter(next.front()) &&
-                        word_at(words, at + 2) == "(" && next != "or" && next != "if");
-    if (is_defined || is_used) edits.replace(words[at], renamed->second);
+    if (is_defined || starts_instance(words, at)) edits.replace(words[at], renamed->second);
   }
   return edits.result();
 }

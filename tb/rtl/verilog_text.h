@@ -62,6 +62,9 @@ struct VerilogInstance {
 };
 std::vector<VerilogInstance> instances_of(const VerilogWords& words, std::string_view module);
 
+// Also as an array of instances, or among several in one statement.
+bool instantiates(const VerilogWords& words, std::string_view module);
+
 // Changes to parts of a text, which are named by views of it. Every line keeps its number.
 class TextEdits {
  public:

@@ -116,11 +116,28 @@ std::string with_parameters(const std::string& verilog, const VhdlEntity& entity
   return edits.result();
 }
 
-// GHDL 2.0 leaves that branch out, and says nothing. A test bench may do as it likes.
+// A folder may hold a whole computer, with models that only a simulator can read.
+Texts files_needed_by(const VhdlEntity& entity, Texts others) {
+  Texts needed;
+  std::set<std::string> names = {entity.name};
+  for (auto file = others.begin(); file != others.end();) {
+    const std::set<std::string> units = design_units_in(file->second);
+    if (std::none_of(units.begin(), units.end(),
+                     [&](const auto& unit) { return names.count(unit) != 0; })) {
+      ++file;
+      continue;
+    }
+    names.merge(vhdl_names_in(file->second));
+    needed.insert(others.extract(file));
+    file = others.begin();
+  }
+  return needed;
+}
+
+// GHDL 2.0 leaves that branch out, and says nothing.
 void refuse_second_edge(const std::string& folder, const std::string& name, std::string_view text) {
-  const std::vector<VhdlEntity> entities = entities_in(text);
   const std::optional<std::size_t> line = line_of_second_edge(text);
-  if (!line || (entities.size() == 1 && entities.front().ports.empty())) return;
+  if (!line) return;
   throw InputError(
       fmt::format("--rtl-dir {}: {}:{}: GHDL would lose this second branch on a clock's edge. Test "
                   "the edge once, "
@@ -128,10 +145,11 @@ void refuse_second_edge(const std::string& folder, const std::string& name, std:
                   folder, name, *line));
 }
 
-std::string verilog_of(const std::string& folder, const Texts& files, const VhdlEntity& entity,
+std::string verilog_of(const std::string& folder, const Texts& all, const VhdlEntity& entity,
                        std::vector<std::string> settings) {
   require_program("ghdl", "VHDL in --rtl-dir", "ghdl");
   static const std::string version = answer_of({"ghdl", "--version"});
+  const Texts files = files_needed_by(entity, all);
   Hash hash;
   hash.add(version).add(entity.name).add(shell_words(settings));
   for (const auto& [name, text] : files) {
@@ -160,12 +178,21 @@ std::string verilog_of(const std::string& folder, const Texts& files, const Vhdl
     if (line.find("warning:") != std::string_view::npos && shown.emplace(line).second)
       fmt::print(stderr, "{}\n", (fs::path(folder) / line).lexically_normal().string());
   }
+  if (const std::string place = place_of_lost_clock(said); !place.empty()) {
+    throw InputError(
+        fmt::format("--rtl-dir {}: {}: GHDL makes no flip-flops of what this edge assigns. Make "
+                    "the test of the edge "
+                    "the process's outermost `if`, or let the reset assign all of each signal.",
+                    folder, place));
+  }
   const std::string verilog =
       mended_ghdl_verilog(said.substr(netlist), read_file("the cache", made / "vhdl"));
-  // GHDL has checked the widths.
-  return fmt::format("{}{}\n/* verilator lint_off WIDTH */\n{}/* verilator lint_on WIDTH */\n",
-                     kMadeMark, hash.hex(),
-                     with_parameters(with_verilog_names(verilog, entity), entity));
+  // Verilator need not warn of how GHDL writes.
+  return fmt::format(
+      "{}{}\n/* verilator lint_save */ /* verilator lint_off WIDTH */\n"
+      "/* verilator lint_off INITIALDLY */ /* verilator lint_off COMBDLY */\n{}/* verilator "
+      "lint_restore */\n",
+      kMadeMark, hash.hex(), with_parameters(with_verilog_names(verilog, entity), entity));
 }
 
 // Only elaboration can tell what a parameter comes to, so a copy of the entity has Verilator print
@@ -272,7 +299,7 @@ void add_verilog_of_vhdl(const std::string& folder, Texts& files) {
   Texts made;
   for (const VhdlEntity& entity : entities) {
     const bool is_named = std::any_of(files.begin(), files.end(), [&](const auto& file) {
-      return !instances_of(verilog_words(file.second), entity.name).empty();
+      return instantiates(verilog_words(file.second), entity.name);
     });
     const bool replaces = is_our_module(entity.name) && !has_unit;
     if (!is_named && !replaces && entity.name != kUnitModule && !has(entity, "search_i")) continue;

@@ -107,6 +107,23 @@ std::vector<VhdlEntity> entities_in(std::string_view text) {
   return entities;
 }
 
+std::set<std::string> design_units_in(std::string_view text) {
+  const std::vector<std::string_view> words = vhdl_words(text);
+  std::set<std::string> units;
+  for (std::size_t at = 2; at < words.size(); ++at) {
+    const std::string kind = lower_case(words[at - 2]);
+    const bool opens = kind == "entity" || kind == "package" || kind == "body" || kind == "of";
+    if (opens && lower_case(words[at]) == "is") units.insert(lower_case(words[at - 1]));
+  }
+  return units;
+}
+
+std::set<std::string> vhdl_names_in(std::string_view text) {
+  std::set<std::string> names;
+  for (const std::string_view word : vhdl_words(text)) names.insert(lower_case(word));
+  return names;
+}
+
 std::optional<std::size_t> line_of_second_edge(std::string_view text) {
   bool in_process = false;
   bool has_edge = false;  // in this process, or this statement outside one

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -21,6 +22,11 @@ struct VhdlEntity {
 };
 
 std::vector<VhdlEntity> entities_in(std::string_view text);
+
+// The entities and packages of which a text has a part.
+std::set<std::string> design_units_in(std::string_view text);
+// Every name in it, in lower case.
+std::set<std::string> vhdl_names_in(std::string_view text);
 
 // The line, from 1, of an `elsif` or `else` that tests a clock's edge after another branch has.
 std::optional<std::size_t> line_of_second_edge(std::string_view text);

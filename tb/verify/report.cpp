@@ -45,8 +45,9 @@ std::string case_for_reading(const Json& result) {
   for (const Json& property : result["properties"]) {
     const std::string name = property["name"];
     if (property["holds"] == false) {
+      const std::string failure = property["failure"];
       text += fmt::format("      not true: {}\n        {}\n", name,
-                          property["failure"].get<std::string>());
+                          join(split(failure, '\n'), "\n        "));
     } else if (property["checked"] == 0) {
       text += fmt::format("      never put to the test: {}\n", name);
     }

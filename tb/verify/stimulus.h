@@ -100,6 +100,7 @@ class TlbStimulus : StimulusBase {
   ContextPins context_;
   TranslateRequest offered_;
   TranslateRequest walking_;
+  VirtualAddress last_offered_{};
   // No fences and no superpages, or a large TLB would never fill and have to choose a way.
   bool calm_;
 };

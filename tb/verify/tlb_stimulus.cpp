@@ -44,6 +44,9 @@ FenceRequest TlbStimulus::any_fence(bool bursts) {
     calm_ = !calm_;
     return {{}, calm_};  // a calm begins with the superpages gone
   }
+  // Many are aimed at the page in hand, so that one meets its lookup or its refill.
+  if (offered_.valid) last_offered_ = offered_.vaddr;
+  if (percent(50)) return {{true, last_offered_, percent(20), context_.asid}, !calm_ && percent(4)};
   return {{percent(85), familiar_address(), percent(50), any_context().asid}, !calm_ && percent(4)};
 }
 
@@ -57,10 +60,10 @@ Tlb::Inputs TlbStimulus::next(const Tlb& model) {
   }
   Tlb::Inputs in{offered_, context_, {}, percent(70), {}};
   if (!in.req.valid) in.req.vaddr = any_address();
-  if (out.req_ready) offered_ = {};
   if (out.walk.valid) walking_ = out.walk;
   if (model.state() == TlbState::kAwaitRefill && percent(60)) in.refill = any_refill();
   in.fence = any_fence(bursts);
+  if (out.req_ready) offered_ = {};
   if (!bursts) note_cases(model, in);
   return in;
 }

@@ -62,6 +62,7 @@ class RtlOwnUnit : public testing::Test {
     put_file("mine/Part2.v", changed(kSlowTlb, flaw));
     put_file("mine/sizes.v", "`define LATENCY 2");
     put_file("mine/tlb.v", "module tlb(input a, output b); not Verilog endmodule");
+    put_file("mine/alu.v", "module valid(input a); not Verilog endmodule");
     put_file("mine/translation_unit.v", kSlowWrapper);
   }
   static void put_walker(const Flaw& flaw = {"", "", ""}) {

@@ -76,8 +76,9 @@ TEST_F(RtlVhdl, KeepsItsMeaningUnderAVerilogWrapper) {
   put_vhdl("bench.vhd",
            "entity bench is end; architecture a of bench is begin process begin wait; end process; "
            "end;");
+  put_vhdl("model.vhd", "entity model is port (a : in bit); end; not VHDL");
   EXPECT_THAT(refusal_of("verify --rtl-dir mine"), HasSubstr("pagewave wrap"));
-  output_of("wrap mine --refill software");
+  output_of("wrap mine TLB --refill software");
   EXPECT_THAT(get_file("mine/translation_unit.sv"), HasSubstr(".minus_nine()"));
   put_file("mine/translation_unit.sv", R"(
     module translation_unit(input clk_i, rst_ni, write_i, input [7:0] vaddr_i, input [3:0] frame_i,
@@ -86,6 +87,22 @@ TEST_F(RtlVhdl, KeepsItsMeaningUnderAVerilogWrapper) {
     endmodule)");
   EXPECT_THAT(output_of("verify --rtl-dir mine --address-bits 8 --page-size 16 --cycles 5000"),
               HasSubstr("entries seen in use: 4"));
+}
+
+TEST_F(RtlVhdl, ClockThatGhdlLosesIsRefusedAndNeverTheDesignsFault) {
+  put_vhdl("timer.vhd", R"(
+    entity timer is port (c, r, d : in std_logic; at : in natural range 0 to 2; q : out std_logic); end;
+    architecture rtl of timer is
+      signal kept : std_logic_vector(2 downto 0);
+    begin
+      q <= kept(at);
+      process (c, r) begin
+        if r = '1' then kept(1 downto 0) <= "00"; elsif rising_edge(c) then kept(at) <= d; end if;
+      end process;
+    end;)");
+  // A later GHDL makes the flip-flops, and it is then the ports that are wrong.
+  EXPECT_THAT(refusal_of("verify --rtl-dir mine"),
+              testing::ContainsRegex("timer.vhd:9.*no flip-flops|ports of your timer"));
 }
 
 TEST_F(RtlVhdl, MistakeAndMissingToolAreExplained) {

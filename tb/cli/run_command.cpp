@@ -7,6 +7,7 @@
 #include "tb/cli/command.h"
 #include "tb/cli/cost_options.h"
 #include "tb/cli/steps_option.h"
+#include "tb/config/own_unit.h"
 #include "tb/cost/energy.h"
 #include "tb/output/cost_tables.h"
 #include "tb/output/event_log.h"
@@ -25,8 +26,11 @@ RunConfig config_for_run(const Arguments& arguments) {
   RunConfig config = make_config(arguments.settings);
   config.show_progress = true;
   require_use_of_rtl_dir(config);
-  // Steps show the TLB's and the tracker's state, which only the model can describe.
-  if (wants_steps(arguments) && config.engine == EngineKind::kRtl) config.lockstep = true;
+  // Steps show the TLB's and the tracker's state, which only the model can describe. A user's
+  // translation unit has none.
+  if (wants_steps(arguments) && config.engine == EngineKind::kRtl &&
+      own_unit_in(config.rtl_dir) == nullptr)
+    config.lockstep = true;
   return config;
 }
 

@@ -67,16 +67,16 @@ MachineState::FrameText MachineState::frame(Frame frame) const {
   if (entry.place() != PageEntry::Place::kMapped) return {"(" + page + ")", "", ""};
 
   Usage usage = entry.usage(config_.os.rm);
-  const TrackerSpec& tracker = hardware_.tracker->config().spec;
-  if (tracker_info(tracker.kind).has_reference_flop) {
-    usage.referenced = hardware_.tracker->value(frame) >> tracker.bits != 0;
-  }
+  const Tracker* tracker = hardware_.tracker;
+  if (tracker != nullptr && tracker_info(tracker->config().spec.kind).has_reference_flop)
+    usage.referenced = tracker->value(frame) >> tracker->config().spec.bits != 0;
   return {page,
           {usage.referenced ? 'R' : '-', usage.modified ? 'M' : '-'},
           tracker_state(frame) + kernel_.pager().replacement().describe(frame)};
 }
 
 std::string MachineState::tracker_state(Frame frame) const {
+  if (hardware_.tracker == nullptr) return {};
   const PhysicalAddress stamps = memory_map(config_.os.geometry, frames()).stamps;
   return hardware_.tracker->describe(frame,
                                      hardware_.memory->read(stamps + raw(frame) * kStampBytes));
@@ -84,6 +84,7 @@ std::string MachineState::tracker_state(Frame frame) const {
 
 std::vector<std::string> MachineState::tlb() const {
   std::vector<std::string> slots;
+  if (hardware_.tlb == nullptr) return slots;
   for (const TlbEntry& entry : hardware_.tlb->entries()) {
     const Frame frame{pte::ppn(entry.pte)};
     slots.push_back(entry.valid ? fmt::format("{} > {}", this->frame(frame).page, frame_name(frame))

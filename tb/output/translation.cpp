@@ -76,11 +76,13 @@ std::vector<TranslationColumn> address_columns(const MachineState& state) {
 // What the TLB, the walker and the OS made of it.
 std::vector<TranslationColumn> outcome_columns(const MachineState& state) {
   const bool has_tlb = state.has_tlb();
+  const bool sees_entries = has_tlb && state.hardware().tlb != nullptr;
   using Row = const Translation&;
   return {{"TLB", has_tlb, [](Row row) { return row.retirement.tlb_hit ? "hit" : "miss"; },
-           state.tlb_config().sets == 1 ? "The TLB has one set, so its tag is the whole page "
-                                          "number. A walk after a hit sets R or M."
-                                        : "A walk after a TLB hit sets R or M."},
+           sees_entries && state.tlb_config().sets == 1
+               ? "The TLB has one set, so its tag is the whole page "
+                 "number. A walk after a hit sets R or M."
+               : "A walk after a TLB hit sets R or M."},
           {"L2 TLB", state.config().l2_tlb_entries > 0,
            [](Row row) {
              if (row.retirement.tlb_hit) return "";
@@ -96,7 +98,7 @@ std::vector<TranslationColumn> outcome_columns(const MachineState& state) {
            "The result is a hit if the page was in memory."},
           {"victim", true, [](Row row) { return row.victims; },
            "The victim left memory; * means that it was written back."},
-          {"TLB victim", has_tlb, [](Row row) { return row.tlb_victim; },
+          {"TLB victim", sees_entries, [](Row row) { return row.tlb_victim; },
            "The TLB victim is the page whose valid entry was overwritten."},
           {"frame", true, [&](Row row) { return state.frame_name(row.retirement.frame); }},
           {"physical", state.has_addresses(), [&](Row row) {
@@ -223,7 +225,7 @@ Figure TranslationRecorder::references() const {
 
 std::vector<Figure> TranslationRecorder::figures() const {
   std::vector<Figure> figures{references()};
-  if (state_.has_tlb()) figures.push_back(tlb_figure(state_));
+  if (state_.has_tlb() && state_.hardware().tlb != nullptr) figures.push_back(tlb_figure(state_));
   const HardwareView& hardware = state_.hardware();
   if (hardware.itlb != nullptr)
     figures.push_back(figure_of_tlb(state_, "instruction TLB", *hardware.itlb));

@@ -123,6 +123,15 @@ TEST_F(RtlOwnUnit, WalkerIsRightAtEachSizeAndKeepsRAndM) {
     EXPECT_EQ(own[count], run(arguments)[count]) << count;
 }
 
+TEST_F(RtlOwnUnit, StepsAndReportNeedNoModel) {
+  put_walker();
+  const std::string arguments =
+      "run --refs 1,2w,1,3 --frames 2 --mode sv32 --policy fifo --rtl-dir mine --report r.html";
+  EXPECT_THAT(output_of(arguments + " --steps"), HasSubstr("2 RM"));
+  EXPECT_THAT(output_of(arguments + " --steps=translation"),
+              testing::AllOf(HasSubstr("0/3! 0/3"), Not(HasSubstr("TLB victim"))));
+}
+
 TEST_F(RtlOwnUnit, EachFlawOfAWalkerIsBlamedOnItsPropertyAndStopsARun) {
   for (const Flaw& flaw : {Flaw{"mem_rdata_i[Valid] && (", "(", "invalid pages"},
                            Flaw{"32'(store_i) << Modified", "32'b1 << Modified", "R and M"},

@@ -4,7 +4,7 @@
 
 // Okabe and Ito's colours, then Paul Tol's. Series differ in their markers too.
 const COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#332288",
-                 "#999933", "#882255", "#44AA99", "#BBBBBB"];
+                 "#999933", "#882255", "#44AA99", "#AA4499", "#BBBBBB"];
 const MARKERS = ["m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0", "m-3.5-3.5h7v7h-7z", "m0-5l5 9h-10z",
                  "m0-5l5 5l-5 5l-5-5z", "m0 5l5-9h-10z"];
 const LETTER_WIDTH = 6.8;

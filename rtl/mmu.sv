@@ -64,7 +64,8 @@ module mmu #(
     input  logic        ctx_sum_i,
     input  logic        ctx_mxr_i,
     input  logic        ctx_hardware_rm_i,
-    // Page tables in memory: walker.sv
+    // Page tables in memory: walker.sv. With NoWalker nothing is asked, and pte_rsp carries the entry
+    // that the OS writes, with its level in the PTE's reserved bits 56 to 54.
     output logic        pte_req_valid_o,
     output logic [1:0]  pte_req_op_o,
     output logic [63:0] pte_req_addr_o,
@@ -94,11 +95,7 @@ module mmu #(
     output logic [63:0] stamp_req_addr_o,
     output logic [63:0] stamp_req_data_o,
     input  logic        stamp_req_ready_i,
-    input  logic        stamp_rsp_valid_i,
-    // With NoWalker: pagewave_refill.sv
-    input  logic        entry_valid_i,
-    input  logic [63:0] entry_pte_i,
-    input  logic [2:0]  entry_level_i
+    input  logic        stamp_rsp_valid_i
 );
 
   // `.*` joins each remaining port to the MMU's port of the same name. The bench finds an instance
@@ -169,8 +166,6 @@ module mmu #(
   logic [63:0] table_addr, table_data, table_expect, word;
 
   generate if (NoWalker == 0) begin : g_with_walker
-    logic unused;
-    assign unused = ^{entry_valid_i, entry_pte_i, entry_level_i};
     walker #(
         .Levels(Levels), .OffsetBits(OffsetBits), .IndexStarts(IndexStarts), .PteBytes(PteBytes)
     ) u_walker (
@@ -182,13 +177,13 @@ module mmu #(
         .pte_rsp_valid_i(word_valid), .pte_rsp_data_i(word), .*);
   end else begin : g_with_walker
     logic unused;
-    assign unused = ^{asked_vaddr, asked_access, ctx_root_i, ctx_hardware_rm_i, table_ready, word_valid, word,
-                      PteBytes};
+    assign unused = ^{asked_vaddr, asked_access, ctx_root_i, ctx_hardware_rm_i, table_ready, word, PteBytes};
     assign {table_valid, table_op, table_addr, table_data, table_expect} = '0;
     pagewave_refill u_walker (
         .walk_valid_i(asked_valid), .walk_ready_o(asked_ready), .rsp_valid_i(rsp_valid_o),
         .refill_valid_o(walked_valid), .refill_fault_o(walked_fault),
-        .refill_pte_o(walked_pte), .refill_level_o(walked_level), .*);
+        .refill_pte_o(walked_pte), .refill_level_o(walked_level),
+        .entry_valid_i(word_valid), .entry_pte_i(64'(word[53:0])), .entry_level_i(word[56:54]), .*);
   end endgenerate
 
   generate if (WalkCache != 0) begin : g_with_walk_cache

@@ -167,7 +167,6 @@ module pagewave_mmu #(
       .pte_req_valid_o(pte_valid), .pte_req_op_o(pte_op), .pte_req_addr_o(pte_addr),
       .pte_req_data_o(pte_data), .pte_req_expect_o(pte_expect), .pte_req_ready_i(pte_ready),
       .pte_rsp_valid_i(pte_answered), .pte_rsp_data_i(64'(pte_word)),
-      .entry_valid_i(1'b0), .entry_pte_i(64'd0), .entry_level_i(3'd0),
       .tick_period_i(tick_period), .elapse_valid_i(elapses), .elapse_amount_i(32'd1),
       .tick_due_o(tick_due), .tick_take_i(tick_take),
       .cmd_valid_i(cmd_valid), .cmd_op_i(cmd_op), .cmd_frame_i(cmd_frame), .cmd_data_i(cmd_data),

@@ -125,6 +125,9 @@ struct FenceRequest : Fence {
 struct EntryRequest : TlbWrite {
   bool valid = false;
 
+  // The RTL's mmu has no pins of its own for it, and takes it on pte_rsp.
+  MemoryResponse as_word() const { return {valid, raw(pte) | std::uint64_t{level} << 54}; }
+
   static constexpr auto fields() {
     using T = EntryRequest;
     return std::tuple{field("valid", &T::valid), field("pte", &T::pte), field("level", &T::level)};

@@ -71,8 +71,7 @@ def mutants_of(source: Path) -> Iterator[Mutant]:
 def sample(rtl: Path, count: int, seed: int) -> list[Mutant]:
     """Drawn by hash, so that an edit moves few, with at least two of each module that has logic."""
     def place(mutant: Mutant) -> str:
-        salted = hashlib.sha256(f"{seed} {mutant.key}".encode()).hexdigest()
-        return mutant.key if seed == 0 else salted
+        return hashlib.sha256(f"{seed} {mutant.key}".encode()).hexdigest()
 
     # pagewave writes the socket's only logic afresh.
     by_module = [sorted(set(mutants_of(source)), key=place)

@@ -75,6 +75,7 @@ struct OsConfig {
   FirstTouch first_touch = FirstTouch::kDisk;
   std::uint32_t zero_rate = 16;  // bytes a cycle
   Cycles fault_latency = 0;
+  bool aligns_tables = false;  // each to its own size; no option sets it
 
   Cycles zeroing_cycles() const { return (geometry.page_bytes() + zero_rate - 1) / zero_rate; }
   bool tracks_working_sets() const { return admission || allocation == Allocation::kWorkingSet; }

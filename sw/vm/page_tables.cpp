@@ -17,7 +17,8 @@ PhysicalAddress PageTables::new_table() {
 
 PhysicalAddress PageTables::add_table(unsigned level) {
   if (tables_ == kMostPageTables) refuse_large_footprint(kMostPageTables, "page tables");
-  const PhysicalAddress table = next_table_;
+  const std::uint64_t slack = aligns_ ? geometry_.table_bytes(level) - 1 : 0;
+  const PhysicalAddress table{(raw(next_table_) + slack) & ~slack};
   next_table_ = table + round_up_for_table(geometry_.table_bytes(level));
   if (raw(next_table_) > bit(geometry_.ppn_bits() + kTableBits)) {
     throw InputError(

@@ -20,8 +20,11 @@ inline std::uint64_t entries_after(PhysicalAddress entry, const Geometry& geomet
 
 class PageTables {
  public:
-  PageTables(Machine& machine, const Geometry& geometry, PhysicalAddress first_table)
-      : machine_(machine), geometry_(geometry), next_table_(first_table) {}
+  // With `aligns`, a table over 4 KiB lies on a boundary of its own size, for a walker with no
+  // adder.
+  PageTables(Machine& machine, const Geometry& geometry, PhysicalAddress first_table,
+             bool aligns = false)
+      : machine_(machine), geometry_(geometry), next_table_(first_table), aligns_(aligns) {}
 
   // The root of a new address space.
   PhysicalAddress new_table();
@@ -39,6 +42,7 @@ class PageTables {
   Machine& machine_;
   Geometry geometry_;
   PhysicalAddress next_table_;
+  bool aligns_;
   std::uint64_t roots_ = 0;
   std::uint64_t tables_ = 0;
   std::uint64_t bytes_ = 0;

@@ -17,7 +17,8 @@ Pager::Pager(const OsConfig& config, Machine& machine, Processes& processes, Ora
       tables_(machine, config.geometry,
               memory_map(config.geometry, config.frames,
                          config.policy.needs(config.frames).tracker.log_entries)
-                  .tables),
+                  .tables,
+              config.aligns_tables),
       swap_(config.swap_slots),
       frames_(machine, config, swap_),
       replacement_(config, machine, frames_, oracle, processes.size()),

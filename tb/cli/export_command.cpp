@@ -101,14 +101,18 @@ std::vector<Program> programs_of(const Arguments& arguments) {
 }
 
 std::pair<RunResult, PlainVectors::Written> run_for_vectors(Simulation& simulation,
+                                                            const RunConfig& config,
                                                             const Arguments& arguments) {
-  PlainVectors plain(simulation.config());
+  PlainVectors plain(config);
   simulation.bench().add_observer(plain);
   const RunResult result = simulation.run();
   for (const TraceNotes& notes : result.traces) {
     for (const std::string& remark : notes.remarks)
       fmt::print(stderr, "{}: {}\n", notes.name, remark);
   }
+  if (result.processes.front().ending != Ending::kFinished)
+    fmt::print(stderr,
+               "note: the OS killed the process, so the bench and the vectors end there.\n");
   std::string command = arguments.command_line;
   std::replace(command.begin(), command.end(), '\n', ' ');
   return {result, plain.write(command)};
@@ -120,18 +124,30 @@ void print_plain(const std::filesystem::path& folder, const PlainVectors::Writte
              with_commas(plain.hits), with_commas(plain.faults));
 }
 
-void export_plain(const Arguments& arguments) {
-  for (const char* option : {"ram-base", "register-base", "paddr-bits", "user-only", "rtl-dir",
-                             "engine", "lockstep", "policy", "rm"}) {
-    if (std::count(arguments.order.begin(), arguments.order.end(), option) != 0)
+void refuse_what_vectors_lack(const Arguments& arguments) {
+  const std::vector<OptionText> taken =
+      input_options() + table_options({"Machine", "Translation", kTraceGroup, "frames", "seed",
+                                       "read-only", "no-execute"});
+  for (const std::string& option : arguments.order) {
+    const auto is_it = [&](const OptionText& text) { return text.name == option; };
+    if (option != "plain" && arguments.has(option) &&
+        std::none_of(taken.begin(), taken.end(), is_it))
       throw InputError(fmt::format(
-          "--plain: the vectors have no design and no OS for --{} to act on. Drop it.", option));
+          "--plain: the vectors have no design, OS or time for --{} to act on. Drop it.", option));
   }
+}
+
+void export_plain(const Arguments& arguments) {
+  refuse_what_vectors_lack(arguments);
   Arguments of_model = arguments;
   for (const char* option : {"rtl-dir", "lockstep", "policy"}) of_model.settings.erase(option);
   of_model.settings["engine"] = "fast";
-  Simulation simulation(config_for_export(of_model), of_model.settings, programs_of(arguments));
-  const PlainVectors::Written plain = run_for_vectors(simulation, arguments).second;
+  const RunConfig config = config_for_export(of_model);
+  // The run only gathers the references, so no OS may end it at one that is forbidden.
+  RunConfig unguarded = config;
+  unguarded.os.read_only = unguarded.os.no_execute = {};
+  Simulation simulation(unguarded, of_model.settings, programs_of(arguments));
+  const PlainVectors::Written plain = run_for_vectors(simulation, config, arguments).second;
   write_owned_folder(arguments.output_folder, plain.files);
   print_plain(arguments.output_folder, plain);
 }
@@ -160,7 +176,7 @@ void export_folder(const Arguments& arguments) {
                         [&](const HardwareConfig& hardware) {
                           return std::make_unique<MirroredEngine>(hardware, vectors);
                         });
-  const auto [result, plain] = run_for_vectors(simulation, arguments);
+  const auto [result, plain] = run_for_vectors(simulation, config, arguments);
   add_closing_vectors(vectors, knows_timing);
 
   const Export what{rtl, vectors, knows_timing, arguments.command_line};

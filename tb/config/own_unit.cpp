@@ -46,6 +46,12 @@ void fit_widths(const OwnUnit& unit, const Settings& given, RunConfig& config) {
     refuse_for_unit(config,
                     fmt::format("has ports for {0} frames. Give --frames {0} or fewer.", frames));
   config.os.frames = static_cast<std::uint32_t>(std::min<std::uint64_t>(config.os.frames, frames));
+  if (const std::uint64_t asids = bit(unit.asid_bits(geometry));
+      config.os.asids > asids && given.count("asids") != 0)
+    refuse_for_unit(
+        config,
+        fmt::format("has an asid_i for {0} address spaces. Give --asids {0} or fewer.", asids));
+  config.os.aligns_tables = true;
   config.os.asids = static_cast<std::uint32_t>(
       std::min<std::uint64_t>(config.os.asids, bit(unit.asid_bits(geometry))));
 }

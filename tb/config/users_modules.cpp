@@ -34,6 +34,7 @@ bool holds_replacements(const RunConfig& config) {
   if (own_unit_in(config.rtl_dir) != nullptr) return true;
   for (const auto& file : embedded_files()) {
     const std::filesystem::path own(file.first);
+    if (own.stem() == "walker" && config.refill == RefillBy::kSoftware) continue;
     if (own.parent_path() == "rtl" && holds_module(config.rtl_dir, own.stem().string()))
       return true;
   }

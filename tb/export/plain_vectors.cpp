@@ -26,7 +26,7 @@ class FixedMachine {
       : geometry_(config.os.geometry),
         engine_(translation_of(config)),
         cpu_(engine_, 0, /*hardware_rm=*/true, no_observers_, status_),
-        tables_(cpu_, geometry_, memory_map(geometry_, config.os.frames).tables),
+        tables_(cpu_, geometry_, memory_map(geometry_, config.os.frames).tables, /*aligns=*/true),
         root_(tables_.new_table()) {
     std::uint64_t frame = 0;
     for (const Reference& reference : references) {

@@ -38,7 +38,8 @@ std::string with_some_width(std::string line) {
 
 // The value `when others` of each selection, by its target. Targets are numbered through all
 // modules.
-std::map<std::string_view, std::string> others_in(std::string_view as_vhdl) {
+std::map<std::string_view, std::string> others_in(std::string_view as_vhdl,
+                                                  const VerilogWords& in_verilog) {
   std::map<std::string_view, std::string> others;
   std::string_view target;
   for (const std::string_view line : split(as_vhdl, '\n')) {
@@ -47,7 +48,8 @@ std::map<std::string_view, std::string> others_in(std::string_view as_vhdl) {
     const std::size_t end = line.rfind(" when others;");
     if (end == std::string_view::npos) continue;
     std::string_view value = line.substr(0, end);
-    if (value.rfind("wrap_", 0) == 0) value.remove_prefix(5);  // a port of the top entity
+    // A port of the top entity is read through a signal of this name, which only the VHDL has.
+    if (value.rfind("wrap_", 0) == 0 && !mentions(in_verilog, value)) value.remove_prefix(5);
     // Such as (69 downto 0 => '0'), which every width takes as it takes 0.
     if (value.front() == '(') {
       const char digit = value.at(value.size() - 3);
@@ -103,7 +105,7 @@ std::string place_of_lost_clock(std::string_view verilog) {
 }
 
 std::string mended_ghdl_verilog(std::string_view verilog, std::string_view as_vhdl) {
-  const std::map<std::string_view, std::string> others = others_in(as_vhdl);
+  const std::map<std::string_view, std::string> others = others_in(as_vhdl, verilog_words(verilog));
   std::string text;
   std::string_view target;  // of the `case` that is open, unless it has its default
   for (const std::string_view line : split(verilog, '\n')) {

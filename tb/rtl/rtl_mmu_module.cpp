@@ -108,7 +108,8 @@ MmuInputs RtlMmuModule::read_inputs() const {
           entry_i.size() > 0 ? entry_i->read() : EntryRequest{}};
 }
 
-void RtlMmuModule::apply(const MmuInputs& in) {
+void RtlMmuModule::apply(MmuInputs in) {
+  if (in.entry.valid) in.pte_rsp = in.entry.as_word();
   if (clock_ != nullptr) rtl_.set_cycle(clock_->now());
   inputs_.write(in);
 }

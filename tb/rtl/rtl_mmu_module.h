@@ -29,7 +29,7 @@ class RtlMmuModule final : public ClockedModule, public MmuPorts {
   void on_reset() override;
   void list_wake_inputs() override;
   MmuInputs read_inputs() const;
-  void apply(const MmuInputs& in);
+  void apply(MmuInputs in);
   void drive();
   BlockOutputs driven() const;
   void follow_requests(const MmuInputs& in);

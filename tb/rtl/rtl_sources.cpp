@@ -85,6 +85,8 @@ void RtlSources::take_user_files() {
   for (const auto& [name, text] : of_unit) files_[name] = text;
   if (!of_unit.empty()) replaced_.emplace_back(kUnitModule);
 
+  // Of several modules that replace ours, the inner ones may have any ports.
+  bool has_our_ports = !of_unit.empty();
   std::vector<std::string> unscanned;
   const auto take = [&](const std::string& name) {
     unscanned.push_back(files_[name] = theirs.extract(name).mapped());
@@ -94,7 +96,7 @@ void RtlSources::take_user_files() {
     if (theirs.count(name) == 0) continue;
     // Beside a unit, such a file is a part of the course's design that the wrapper does without.
     if (!of_unit.empty() && (module == "mmu" || has_other_ports(module, theirs.at(name)))) continue;
-    if (has_other_ports(module, theirs.at(name))) refuse_other_ports(user_folder_, module);
+    has_our_ports |= !has_other_ports(module, theirs.at(name));
     files_.erase(module + ".sv");
     replaced_.push_back(module);
     take(name);
@@ -107,6 +109,7 @@ void RtlSources::take_user_files() {
                     user_folder_, join({own_modules.begin(), own_modules.end()}, ", "),
                     offer_of_wrapper(user_folder_)));
   }
+  if (!has_our_ports) refuse_other_ports(user_folder_, replaced_.front());
   // Other files come along only if they are mentioned, which leaves test benches behind.
   while (!unscanned.empty()) {
     const std::string text = std::move(unscanned.back());

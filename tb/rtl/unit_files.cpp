@@ -128,7 +128,10 @@ std::string with_users_file_names(std::string_view message) {
 }
 
 bool has_other_ports(std::string_view module, std::string_view text) {
-  if (!is_ours(module)) return false;
+  // No course names a module so, and Verilator explains a broken file better.
+  if (!is_ours(module) || module.rfind("pagewave_", 0) == 0 ||
+      text.find("endmodule") == std::string_view::npos)
+    return false;
   const VerilogWords ours = module_in(verilog_words(own_module(module)), module);
   const VerilogWords words = verilog_words(text);
   const VerilogWords own = module_in(words, module);

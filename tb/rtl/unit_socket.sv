@@ -33,7 +33,7 @@ module pagewave_unit_socket #(
     input  logic [15:0] fence_asid_i,
     output logic        touch_valid_o,
     output logic [43:0] touch_frame_o,
-    // As in walker.sv and pagewave_refill.sv
+    // As in mmu.sv
     output logic        pte_req_valid_o,
     output logic [1:0]  pte_req_op_o,
     output logic [63:0] pte_req_addr_o,
@@ -41,8 +41,6 @@ module pagewave_unit_socket #(
     input  logic        pte_req_ready_i,
     input  logic        pte_rsp_valid_i,
     input  logic [63:0] pte_rsp_data_i,
-    input  logic        entry_valid_i,
-    input  logic [63:0] entry_pte_i,
     // The bench counts a walk from the first request to memory up to the answer.
     output logic        walk_valid_o,
     output logic [63:0] walk_vaddr_o,
@@ -91,26 +89,27 @@ module pagewave_unit_socket #(
 
   // A fence of one page can be a drop. An entry that refused a store is dropped too, before the OS's
   // new one is written, so that the unit never holds a page twice.
-  logic fences_page, drops;
+  logic entry_comes, fences_page, drops;
 
+  assign entry_comes = HasWrite && pte_rsp_valid_i;
   assign fences_page = fence_valid_i && fence_by_vaddr_i && (fence_by_asid_i || !HasAsid);
-  assign drops       = fences_page || (entry_valid_i && rsp_hit_o);
+  assign drops       = fences_page || (entry_comes && rsp_hit_o);
 
   always_ff @(posedge clk_i) begin
     pending_q <= (accept || pending_q) && !answers;
     looking_q <= wanted && !answers;
     flush_q   <= (flush_q && !flushes) || (fence_valid_i && !fences_page) || (drops && drop_q && !is_free);
     drop_q    <= drops || (drop_q && !is_free);
-    write_q   <= !fence_valid_i && (entry_valid_i || (write_q && !unit_write));
+    write_q   <= !fence_valid_i && (entry_comes || (write_q && !unit_write));
     // busy_o is heard a cycle late, so that it may depend on any input.
     resting_q <= HasBusy && (unit_busy || flushes || unit_drop || unit_write || answers);
     if (flushes) root_q <= ctx_root_i;
     if (accept) {walk_vaddr_o, store_q} <= {req_vaddr_i, req_access_i == pagewave_pkg::AccessStore};
     if (drops) drop_vaddr_q <= fences_page ? fence_vaddr_i : walk_vaddr_o;
     if (drops) drop_asid_q <= fences_page ? fence_asid_i : ctx_asid_i;
-    if (entry_valid_i) begin
-      unit_frame    <= 64'(entry_pte_i[53:10]);
-      unit_writable <= entry_pte_i[pagewave_pkg::PteW] && entry_pte_i[pagewave_pkg::PteD];
+    if (entry_comes) begin
+      unit_frame    <= 64'(pte_rsp_data_i[53:10]);
+      unit_writable <= pte_rsp_data_i[pagewave_pkg::PteW] && pte_rsp_data_i[pagewave_pkg::PteD];
     end
     if (!rst_ni) {pending_q, looking_q, flush_q, drop_q, write_q, resting_q, root_q} <= {5'b0, HasBusy, ctx_root_i};
   end
@@ -153,7 +152,7 @@ module pagewave_unit_socket #(
   assign unit_mem_rdata = pte_rsp_valid_i ? pte_rsp_data_i : word_q;
 
   logic unused;
-  assign unused = ^{Entries, page, entry_pte_i, unit_clk, unit_rst, unit_flush, unit_vaddr, unit_asid, unit_store,
+  assign unused = ^{Entries, page, unit_clk, unit_rst, unit_flush, unit_vaddr, unit_asid, unit_store,
                     unit_root, unit_frame, unit_writable, unit_mem_done};
 
   // pagewave writes the rest: the unit's instance, and the outputs that it lacks.

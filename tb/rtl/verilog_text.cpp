@@ -15,6 +15,13 @@ bool is_word_letter(char letter) {
          letter == '`' || letter == '\'';
 }
 
+// With its quotes. One that is never closed ends with its line.
+std::size_t length_of_string(std::string_view text) {
+  std::size_t at = 1;
+  while (at < text.size() && text[at] != '"' && text[at] != '\n') at += text[at] == '\\' ? 2U : 1U;
+  return at + 1;
+}
+
 std::string_view word_at(const VerilogWords& words, std::size_t at) {
   return at < words.size() ? words[at] : "";
 }
@@ -73,7 +80,7 @@ VerilogWords verilog_words(std::string_view text) {
     const auto name = static_cast<std::size_t>(
         std::find_if_not(text.begin(), text.end(), is_word_letter) - text.begin());
     const std::string_view word =
-        text.substr(0, text[0] == '"' ? through("\"", 1) : std::max<std::size_t>(name, 1));
+        text.substr(0, text[0] == '"' ? length_of_string(text) : std::max<std::size_t>(name, 1));
     if (text.substr(0, 2) == "//" || word == "`timescale" || word == "`default_nettype") {
       text.remove_prefix(through("\n", 0));
     } else if (text.substr(0, 2) == "/*") {

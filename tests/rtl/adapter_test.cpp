@@ -61,13 +61,20 @@ TEST(Adapter, PassesANewerParameterOnlyToAMachineThatNeedsIt) {
       testing::ThrowsMessage<InputError>(HasSubstr("tlb.sv lacks the parameter Absent")));
 }
 
+TEST(Adapter, InnerModuleMayHaveAnyPortsUnderOneThatHasOurs) {
+  put_file("mine/tlb_array.sv", "module tlb_array(input va, output pa); endmodule");
+  EXPECT_THAT(refusal_of("policies --rtl-dir mine"), HasSubstr("pagewave wrap"));
+  put_file("mine/tlb.sv", own_module("tlb"));
+  EXPECT_THAT(output_of("policies --rtl-dir mine"), HasSubstr("clock"));
+}
+
 TEST(Adapter, TiesOffAnInputThatTheUsersInstanceLeavesOut) {
   put_file("mine/mmu.v",
            "module mmu; walker a (.clk_i(c)); walker #(2) b (c, d); tracker t (.*); endmodule");
   const AdaptedRtl rtl = adapted({});
   EXPECT_EQ(rtl.files.at("mmu.v"),
-            "module mmu; walker a (.clk_i(c), .fence_valid_i(1'b0)); walker #(2) b (c, d, 1'b0); "
-            "tracker t (.*, .touch_store_i(1'b0)); endmodule");
+            "module mmu; walker a (.clk_i(c), .fence_valid_i(0)); walker #(2) b (c, d, 0); "
+            "tracker t (.*, .touch_store_i(0)); endmodule");
   EXPECT_THAT(
       [] {
         adapted({{"policy", "lru:hw=log"}});

@@ -123,6 +123,16 @@ TEST_F(RtlOwnUnit, WalkerIsRightAtEachSizeAndKeepsRAndM) {
     EXPECT_EQ(own[count], run(arguments)[count]) << count;
 }
 
+TEST_F(RtlOwnUnit, TablesLieOnBoundariesOfTheirOwnSize) {
+  put_walker(
+      {"{root_i[31:12], vaddr_i[31:22], 2'b00}", "{root_i[31:13], vaddr_i[31:22], 3'b000}", ""});
+  put_file("mine/translation_unit.sv", changed(get_file("mine/translation_unit.sv"),
+                                               {"{table_q[31:12], vaddr_i[21:12], 2'b00}",
+                                                "{table_q[31:13], vaddr_i[21:12], 3'b000}", ""}));
+  EXPECT_EQ(faults("--refs 1,2000,1 --table-bits 10,10 --pte-size 8 --policy fifo --rtl-dir mine"),
+            2);
+}
+
 TEST_F(RtlOwnUnit, StepsAndReportNeedNoModel) {
   put_walker();
   const std::string arguments =
@@ -134,6 +144,7 @@ TEST_F(RtlOwnUnit, StepsAndReportNeedNoModel) {
 
 TEST_F(RtlOwnUnit, EachFlawOfAWalkerIsBlamedOnItsPropertyAndStopsARun) {
   for (const Flaw& flaw : {Flaw{"mem_rdata_i[Valid] && (", "(", "invalid pages"},
+                           Flaw{"if (mem_rdata_i[Valid]) ", "if (1) ", "invalid pages"},
                            Flaw{"32'(store_i) << Modified", "32'b1 << Modified", "R and M"},
                            Flaw{"pte_q[29:10]", "{pte_q[29:11], 1'b0}", "translations"}}) {
     put_walker(flaw);
@@ -148,6 +159,7 @@ TEST(OwnUnit, PortsOfItsOwnGetAnOfferAndASkeletonThatReplacesNothing) {
   put_file("mine/tlb.v",
            "module tlb(va, pa, hit); input [15:0] va; output reg [15:0] pa; output hit; endmodule\n"
            "module bench; tlb t(a, b, c); endmodule");
+  put_file("mine/a.v", R"(module a; initial $display("a 5\" disk"); endmodule)");
   EXPECT_THAT(refusal_of("verify --rtl-dir mine"),
               HasSubstr("pagewave wrap mine --refill software"));
   EXPECT_THAT(refusal_of("wrap mine"), HasSubstr("--refill hardware"));

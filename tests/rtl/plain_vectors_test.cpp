@@ -66,6 +66,8 @@ TEST(PlainVectors, ServeAGeometryThatNoRealCoreHas) {
             "0 0100 0000 0 0\n1 0200 0100 0 0\n0 0100 0000 0 1\n0 0900 0000 1 0\n");
   EXPECT_EQ(get_file("out/tables.hex"), "@1 001f\n@2 041f\n@9 0000\n");
   EXPECT_EQ(get_file("out/final.hex"), "@1 005f\n@2 04df\n@9 0000\n");
+  EXPECT_THAT(output_of(arguments + " --plain --read-only 0x200-0x2ff"),
+              HasSubstr("accesses 4, TLB hits 1, faults 2"));
 }
 
 }  // namespace

@@ -63,6 +63,10 @@ TEST(RefillOnModel, NeedsATlbAndNoWalkCache) {
   EXPECT_THAT(refusal_of("run --refs 1 --refill software --walk-cache 2"),
               HasSubstr("--walk-cache 0"));
   EXPECT_THAT(refusal_of("export out --refs 1 --refill software"), HasSubstr("--plain"));
+  EXPECT_THAT(shell("mkdir mine && cp " + source_path("rtl/walker.sv") +
+                    " mine && pagewave run --refs 1 --refill software --rtl-dir mine")
+                  .err,
+              HasSubstr("would use nothing"));
 }
 
 TEST(RtlRefill, RunsInLockstep) {

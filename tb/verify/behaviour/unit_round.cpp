@@ -63,11 +63,11 @@ UnitRound::Outcome UnitRound::access(Place place, Access kind) {
             kind};
   Outcome outcome;
   TranslateResponse response = ask(outcome.latency);
-  outcome.hit = response.hit && !asked_->read_memory;
+  outcome.hit = response.hit && !asked_->read_leaf;
   judge(response);
   judge_hit(response);
 
-  const Pte leaf = tables_.read(mapping.leaf);
+  const Pte leaf = leaf_of(mapping);
   mapping.may_be_held |= is_valid(leaf) && (!unit_.has("write_i") || allows(leaf, kind));
   if (is_right_ && response.fault && unit_.has("write_i") && allows(leaf, kind)) {
     refill(mapping, pte::with(leaf, pte::usage_bits(kind)));
@@ -83,6 +83,9 @@ UnitRound::Outcome UnitRound::access(Place place, Access kind) {
 
 void UnitRound::change(Place place) {
   Mapping& mapping = mappings_.at(place);
+  if (tables_.mend_pointer()) return;
+  if (geometry_.levels() > 1 && unit_.has("mem_valid_o") && random_.percent(15))
+    return cut_off(mapping);
   const Pte old = tables_.read(mapping.leaf);
   const Pte leaf = tables_.any_leaf();
   tables_.write(mapping.leaf,
@@ -96,6 +99,19 @@ void UnitRound::change(Place place) {
   step(in);
 }
 
+void UnitRound::cut_off(const Mapping& mapping) {
+  tables_.cut_pointer(mapping.space.root, mapping.page);
+  MmuInputs in;
+  in.fence.valid = true;
+  step(in);
+}
+
+Pte UnitRound::leaf_of(const Mapping& mapping) const {
+  const Pte leaf = tables_.read(mapping.leaf);
+  return tables_.is_cut_off(mapping.space.root, mapping.page) ? pte::without(leaf, pte::kValid)
+                                                              : leaf;
+}
+
 void UnitRound::rest(Cycles cycles) {
   for (; cycles > 0; --cycles) step({});
 }
@@ -104,13 +120,22 @@ void UnitRound::step(MmuInputs in) {
   in.ctx = {context_};
   const MemoryRequest request = trial_.out().pte_req;
   memory_.drive(request, in.pte_req_ready, in.pte_rsp, random_, [&] { return serve(request); });
+  if (in.entry.valid) in.pte_rsp = in.entry.as_word();
   trial_.step(in);
 }
 
 std::uint64_t UnitRound::serve(const MemoryRequest& request) {
   const Pte old = tables_.read(request.addr);
   if (request.op == MemoryOp::kRead) {
-    if (asked_) asked_->read_memory = true;
+    // It may be fetching another page, ahead of its use.
+    for (Mapping& mapping : mappings_) {
+      if (mapping.leaf != request.addr) continue;
+      if (asked_ && asked_->mapping == &mapping) {
+        asked_->read_leaf = true;
+      } else {
+        mapping.may_be_held = true;
+      }
+    }
     return raw(old);
   }
   const bool is_stored_to = asked_ && asked_->mapping->leaf == request.addr &&
@@ -154,7 +179,7 @@ void UnitRound::refill(const Mapping& mapping, Pte leaf) {
 
 void UnitRound::judge(const TranslateResponse& response) {
   const Mapping& mapping = *asked_->mapping;
-  const Pte leaf = tables_.read(mapping.leaf);
+  const Pte leaf = leaf_of(mapping);
   const bool by_software = unit_.has("write_i");
   if (mapping.old_frame) trial_.tried(kForgets);
   trial_.tried(kTags);
@@ -186,12 +211,11 @@ void UnitRound::judge(const TranslateResponse& response) {
          fmt::format("was answered while its PTE in memory was still {:#x}", raw(leaf)));
 }
 
-// A unit that reads the tables may have fetched a page ahead of its use.
 void UnitRound::judge_hit(const TranslateResponse& response) {
   if (!unit_.has("hit_o")) return;
   trial_.tried(kHitPin);
   if (!response.hit || asked_->mapping->may_be_held) return;
-  if (unit_.has("write_i") || asked_->read_memory) {
+  if (unit_.has("write_i") || asked_->read_leaf) {
     fail(kHitPin,
          fmt::format(
              "had hit_o, though its page has not been {} since the last reset or fence of it",
@@ -208,7 +232,9 @@ void UnitRound::blame_address(PhysicalAddress found, Pte leaf) {
       is_valid(leaf) ? fmt::format("{:#x} is right", raw(geometry_.address_in(Frame{pte::ppn(leaf)},
                                                                               asked_->address)))
                      : "its page is invalid");
-  if (!is_valid(leaf) && asked_->read_memory)
+  if (tables_.is_cut_off(mapping.space.root, mapping.page) && asked_->read_leaf)
+    return fail(kInvalidPages, gave + ". A PTE above the last level has its valid bit clear");
+  if (!is_valid(leaf) && asked_->read_leaf)
     return fail(kInvalidPages, gave + ", and fault_o must be high");
   if (frame == Frame{pte::ppn(leaf)} && is_valid(leaf))
     return fail(kAddresses, gave + ". The offset is wrong");

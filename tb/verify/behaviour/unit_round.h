@@ -27,7 +27,7 @@ class UnitRound {
 
   // With the OS's refill and the restart, if software refills this unit.
   Outcome access(Place place, Access kind);
-  // Gives the page another leaf, or none.
+  // Gives the page another leaf, or none, or no way to it.
   void change(Place place);
   void rest(Cycles cycles);
 
@@ -37,16 +37,20 @@ class UnitRound {
     Page page{};
     PhysicalAddress leaf{};
     std::optional<Frame> old_frame = {};  // before its last change
-    bool may_be_held = false;             // it has been used since the last fence of it
+    bool may_be_held = false;             // it has been used or fetched since the last fence of it
   };
 
   struct Asked {
     const Mapping* mapping;
     VirtualAddress address;
     Access kind;
-    bool read_memory = false;
+    bool read_leaf = false;
   };
 
+  // Makes a pointer on its way invalid, and flushes.
+  void cut_off(const Mapping& mapping);
+  // As a walk from the root would find it.
+  Pte leaf_of(const Mapping& mapping) const;
   void step(MmuInputs in);
   std::uint64_t serve(const MemoryRequest& request);
   TranslateResponse ask(Cycles& latency);

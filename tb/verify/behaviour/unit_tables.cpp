@@ -1,5 +1,8 @@
 #include "tb/verify/behaviour/unit_tables.h"
 
+#include <algorithm>
+#include <utility>
+
 namespace pagewave {
 
 UnitTables::UnitTables(const OwnUnit& unit, const Geometry& geometry, Random& random)
@@ -38,6 +41,33 @@ std::optional<PhysicalAddress> UnitTables::leaf_address(PhysicalAddress root, Pa
     table = pte::table_of(read(address));
   }
   return geometry_.entry_address(table, page, 0);
+}
+
+std::vector<PhysicalAddress> UnitTables::pointers_to(PhysicalAddress root, Page page) const {
+  std::vector<PhysicalAddress> pointers;
+  PhysicalAddress table = root;
+  for (unsigned level = geometry_.levels() - 1; level > 0; --level)
+    table = pte::table_of(read(pointers.emplace_back(geometry_.entry_address(table, page, level))));
+  return pointers;
+}
+
+void UnitTables::cut_pointer(PhysicalAddress root, Page page) {
+  const std::vector<PhysicalAddress> pointers = pointers_to(root, page);
+  const PhysicalAddress chosen = pointers.at(random_.below(pointers.size()));
+  write(chosen, pte::without(read(chosen), pte::kValid));
+  cut_ = chosen;
+}
+
+bool UnitTables::mend_pointer() {
+  const std::optional<PhysicalAddress> cut = std::exchange(cut_, std::nullopt);
+  if (cut) write(*cut, pte::with(read(*cut), pte::kValid));
+  return cut.has_value();
+}
+
+bool UnitTables::is_cut_off(PhysicalAddress root, Page page) const {
+  if (!cut_) return false;
+  const std::vector<PhysicalAddress> pointers = pointers_to(root, page);
+  return std::count(pointers.begin(), pointers.end(), *cut_) != 0;
 }
 
 Pte UnitTables::any_leaf() {

@@ -36,7 +36,10 @@ TrackerUnit::Inputs TrackerStimulus::next(const TrackerUnit& model) {
   TrackerUnit::Inputs in;
   const bool bursts = takes_burst_cycle();
   in.touch = any_touch();
-  if (!all_loaded()) {
+  if (loaded_ == 0 && !offered_.valid && tracker_info(config().tracker.kind).writes_to_memory() &&
+      percent(50)) {
+    offered_ = {{TrackerOp::kFlush}, true};  // the loads would hide what the reset has left behind
+  } else if (!all_loaded() && (!offered_.valid || offered_.op == TrackerOp::kLoad)) {
     offered_ = {{TrackerOp::kLoad, Frame{loaded_}, 0}, true};
     if (ready) ++loaded_;
   } else if (!offered_.valid && bursts) {

@@ -127,10 +127,11 @@ void UnitRound::step(MmuInputs in) {
 std::uint64_t UnitRound::serve(const MemoryRequest& request) {
   const Pte old = tables_.read(request.addr);
   if (request.op == MemoryOp::kRead) {
-    // It may be fetching another page, ahead of its use.
+    // It may be fetching a page ahead of its use.
+    const bool is_ahead = std::exchange(is_reading_ahead_, false) || !is_asking_;
     for (Mapping& mapping : mappings_) {
       if (mapping.leaf != request.addr) continue;
-      if (asked_ && asked_->mapping == &mapping) {
+      if (!is_ahead && asked_ && asked_->mapping == &mapping) {
         asked_->read_leaf = true;
       } else {
         mapping.may_be_held = true;
@@ -158,12 +159,15 @@ TranslateResponse UnitRound::ask(Cycles& latency) {
   MmuInputs in;
   in.req = {true, asked_->address, asked_->kind};
   const Cycles start = trial_.now();
+  is_reading_ahead_ = trial_.out().pte_req.valid;
+  is_asking_ = true;
   for (step(in); !trial_.out().rsp.valid; step({})) {
     if (trial_.now() - start < kPatience) continue;
     Trial::give_up(fmt::format("the {} at {:#x} has waited {} cycles for done_o to rise{}",
                                name_of(asked_->kind), raw(asked_->address), kPatience,
                                unit_.has("busy_o") ? ", or busy_o to fall" : ""));
   }
+  is_asking_ = false;
   trial_.tried(kHandshakes);
   latency = trial_.now() - start;
   return trial_.out().rsp;

@@ -69,6 +69,8 @@ class UnitRound {
   std::vector<Mapping> mappings_;
   Context context_;
   std::optional<Asked> asked_;
+  bool is_asking_ = false;
+  bool is_reading_ahead_ = false;  // a request to memory was waiting when the access began
   bool is_right_ = true;
 };
 

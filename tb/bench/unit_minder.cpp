@@ -17,9 +17,8 @@ void UnitMinder::on_attempt(const Attempt& attempt) {
     if (raw(request.addr) > low_bits(unit_.table_bits(geometry))) {
       throw InputError(
           fmt::format("--rtl-dir {}: the page tables lie after the frames, and one is at {:#x}, "
-                      "which your {} has "
-                      "too few bits to reach. Give fewer --frames, or widen root_i, mem_addr_o and "
-                      "mem_rdata_i.",
+                      "which your {} has too few bits to reach. Give fewer --frames, or widen "
+                      "root_i, mem_addr_o and mem_rdata_i.",
                       config_.rtl_dir, raw(request.addr), kUnitModule));
     }
     if (walk.is_marking() && attempt.response.fault) return;

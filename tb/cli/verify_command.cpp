@@ -75,8 +75,7 @@ std::string explain_failure(const VerifyCase& failed, const Json& result, const 
     if (has_model(failed)) return drawn.what();
     return fmt::format(
         "The scheme answers differently when its idle cycles are skipped. Here \"the model\" is "
-        "your "
-        "own Verilog, clocked only when it has work.\n{}",
+        "your own Verilog, clocked only when it has work.\n{}",
         drawn.what());
   }
   // Of several, only the earliest has been drawn.
@@ -91,8 +90,8 @@ std::string explain_failure(const VerifyCase& failed, const Json& result, const 
 std::string what_was_shown(const VerifyCase& passed, const CaseRun& run) {
   if (passed.block == kUnitModule) {
     return "Your translation unit answered every access rightly. It was given only base pages, "
-           "with "
-           "no flaw\nbut being invalid or read-only, and its choice of entry was not judged.\n";
+           "with no flaw\nbut being invalid or read-only, and its choice of entry was not "
+           "judged.\n";
   }
   if (!has_model(passed)) {
     return fmt::format(

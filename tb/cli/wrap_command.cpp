@@ -73,8 +73,7 @@ void write_skeleton(const Arguments& arguments) {
   if (!arguments.has("refill")) {
     throw InputError(
         "add --refill software if something outside writes your TLB's entries, or --refill "
-        "hardware "
-        "if your design reads the page tables itself.");
+        "hardware if your design reads the page tables itself.");
   }
   for (const char* ending : {".sv", ".v", ".vhd", ".vhdl"}) {
     const std::filesystem::path path =

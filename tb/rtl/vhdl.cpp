@@ -140,8 +140,7 @@ void refuse_second_edge(const std::string& folder, const std::string& name, std:
   if (!line) return;
   throw InputError(
       fmt::format("--rtl-dir {}: {}:{}: GHDL would lose this second branch on a clock's edge. Test "
-                  "the edge once, "
-                  "and put both conditions inside that.",
+                  "the edge once, and put both conditions inside that.",
                   folder, name, *line));
 }
 
@@ -181,8 +180,8 @@ std::string verilog_of(const std::string& folder, const Texts& all, const VhdlEn
   if (const std::string place = place_of_lost_clock(said); !place.empty()) {
     throw InputError(
         fmt::format("--rtl-dir {}: {}: GHDL makes no flip-flops of what this edge assigns. Make "
-                    "the test of the edge "
-                    "the process's outermost `if`, or let the reset assign all of each signal.",
+                    "the test of the edge the process's outermost `if`, or let the reset assign "
+                    "all of each signal.",
                     folder, place));
   }
   const std::string verilog =
@@ -249,8 +248,7 @@ std::optional<std::vector<std::string>> settings_in(std::string_view said, const
   if (uses.size() > 1) {
     throw InputError(
         fmt::format("--rtl-dir {}: this machine uses {} with more than one set of generics. Write "
-                    "it in Verilog, "
-                    "or put a VHDL entity round its uses.",
+                    "it in Verilog, or put a VHDL entity round its uses.",
                     folder, entity.name));
   }
   const std::vector<std::string_view> values = split(*uses.begin(), ' ');

@@ -14,8 +14,7 @@ constexpr std::string_view kVerilogKeywords =
     " always assign automatic buf casex casez cell config deassign defparam design disable edge "
     "endcase endmodule event forever fork genvar include initial input instance join large liblist "
     "localparam medium module negedge nmos output pmos posedge primitive pulldown pullup reg "
-    "repeat "
-    "scalared small specify table task tran tri vectored wand wire wor ";
+    "repeat scalared small specify table task tran tri vectored wand wire wor ";
 
 bool is_name_letter(char letter) {
   return std::isalnum(static_cast<unsigned char>(letter)) != 0 || letter == '_';

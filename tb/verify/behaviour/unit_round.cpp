@@ -44,8 +44,8 @@ UnitRound::UnitRound(const OwnUnit& unit, const Geometry& geometry, const std::v
   if (mappings_.empty()) {
     throw InputError(
         fmt::format("your {} can reach only {} bits of address, and the page tables of this "
-                    "geometry do not fit "
-                    "there. Check --table-bits, or widen root_i, mem_addr_o and mem_rdata_i.",
+                    "geometry do not fit there. Check --table-bits, or widen root_i, mem_addr_o "
+                    "and mem_rdata_i.",
                     kUnitModule, unit.table_bits(geometry)));
   }
   context_ = mappings_.front().space;

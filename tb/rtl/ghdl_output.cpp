@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cstdint>
 #include <map>
 #include <vector>
 
@@ -65,6 +66,13 @@ std::string_view without_last(std::string_view word, std::size_t count = 1) {
   return word.substr(0, word.size() - std::min(count, word.size()));
 }
 
+// Whether a label, such as `2'b11:`, and those before it, `count` in all, cover every value.
+bool completes_case(std::string_view label, std::uint64_t count) {
+  if (label == "default:") return true;
+  const std::size_t bits = without_last(label.substr(label.find('b') + 1)).size();
+  return bits < 64 && count == std::uint64_t{1} << bits;
+}
+
 std::string with_signed_operators(const std::string& line) {
   const LineWords words = split(line, ' ');
   // assign y = a % b; // smod
@@ -107,11 +115,13 @@ std::string place_of_lost_clock(std::string_view verilog) {
 std::string mended_ghdl_verilog(std::string_view verilog, std::string_view as_vhdl) {
   const std::map<std::string_view, std::string> others = others_in(as_vhdl, verilog_words(verilog));
   std::string text;
-  std::string_view target;  // of the `case` that is open, unless it has its default
+  std::string_view target;  // of the `case` that is open, unless it leaves out no value
+  std::uint64_t labels = 0;
   for (const std::string_view line : split(verilog, '\n')) {
     const LineWords words = split(line, ' ');
+    if (!words.empty() && words[0] == "case") labels = 0;
     if (words.size() >= 4 && words[0].back() == ':')
-      target = words[0] == "default:" ? "" : words[1];
+      target = completes_case(words[0], ++labels) ? "" : words[1];
     if (line == "endcase" && !target.empty()) {
       if (others.count(target) == 0)
         throw InputError(

@@ -3,6 +3,12 @@ function(pagewave_configure target)
   # -fno-plt: each clock edge makes several calls into libsystemc.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -fno-plt
                          $<$<BOOL:${PAGEWAVE_WERROR}>:-Werror>)
+  if(EMSCRIPTEN)
+    # size_t has 32 bits there, so every frame number that indexes a vector is narrowed. In place
+    # of a warning for each, the program stops if one ever loses a bit.
+    target_compile_options(${target} PRIVATE -Wno-shorten-64-to-32
+      -fsanitize=implicit-unsigned-integer-truncation -fsanitize-trap=all)
+  endif()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${PAGEWAVE_UNITY} UNITY_BUILD_MODE GROUP)
   # One translation unit for each subfolder.
   get_target_property(sources ${target} SOURCES)

@@ -1,10 +1,15 @@
-pagewave_add_layer(tb)
+if(EMSCRIPTEN)
+  # A browser starts no other program, and has no libarchive.
+  pagewave_add_layer(tb EXCLUDE REGEX "^(cli/)?(record|convert|verify|wrap|export)[/_]|^io/(extract|packed_output)")
+else()
+  pagewave_add_layer(tb)
+endif()
 
 file(GLOB embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
      ${PROJECT_SOURCE_DIR}/rtl/*.sv ${PROJECT_SOURCE_DIR}/examples/machines/*.toml
      ${PROJECT_SOURCE_DIR}/hw/arch/pagewave_mmu.h ${PROJECT_SOURCE_DIR}/sw/driver/*.h export/files/*
      record/*.c record/*.sh rtl/*.in rtl/*.sv rtl/*.vlt cost/*.ys cost/*.tcl cost/*.sv cost/sram.txt
-     report/page/*)
+     page/page.html page/common/* page/run/* page/steps/* page/sweep/* page/waves/*)
 list(TRANSFORM embedded PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE embedded_paths)
 list(JOIN embedded "," embedded)
 add_custom_command(OUTPUT embedded.cpp VERBATIM
@@ -17,9 +22,11 @@ target_compile_definitions(pagewave_tb PRIVATE PAGEWAVE_VERSION="${PROJECT_VERSI
 target_link_libraries(pagewave_tb
   PUBLIC pagewave::hw pagewave::sw nlohmann_json::nlohmann_json
   PRIVATE fmt::fmt $<BUILD_INTERFACE:CLI11::CLI11> tomlplusplus::tomlplusplus
-          LibArchive::LibArchive ZLIB::ZLIB LibLZMA::LibLZMA BZip2::BZip2
-          PkgConfig::zstd PkgConfig::lz4 PkgConfig::xxhash
-          Threads::Threads ${CMAKE_DL_LIBS})
+          ZLIB::ZLIB PkgConfig::zstd PkgConfig::xxhash)
+if(NOT EMSCRIPTEN)
+  target_link_libraries(pagewave_tb PRIVATE LibArchive::LibArchive LibLZMA::LibLZMA BZip2::BZip2
+                        PkgConfig::lz4 Threads::Threads ${CMAKE_DL_LIBS})
+endif()
 # CLI11 is slow to compile, and this is the only file that includes it.
 set_source_files_properties(cli/command_line.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
                             COMPILE_OPTIONS -O1)

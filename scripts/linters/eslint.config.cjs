@@ -3,8 +3,8 @@ const fs = require("node:fs");
 const js = require("@eslint/js");
 const globals = require("globals");
 
-const PAGE = "tb/report/page";
-const scripts = fs.readdirSync(PAGE).filter((name) => name.endsWith(".js")).map((name) => `${PAGE}/${name}`);
+const PAGE = "tb/page";
+const scripts = fs.readdirSync(PAGE, { recursive: true }).filter((name) => name.endsWith(".js")).map((name) => `${PAGE}/${name}`);
 
 function exportsOf(script) {
   const list = fs.readFileSync(script, "utf8").match(/\/\* exported ([^*]*)\*\//);
@@ -12,6 +12,7 @@ function exportsOf(script) {
 }
 
 // A page's scripts are joined into one, so each may use what the others list as exported.
+// TypeScript checks that they are in the same page.
 function pageConfig(script) {
   const shared = scripts.filter((other) => other !== script).flatMap(exportsOf);
   return {
@@ -19,9 +20,9 @@ function pageConfig(script) {
     languageOptions: {
       sourceType: "script",
       parserOptions: { ecmaFeatures: { impliedStrict: true } },
-      globals: { ...globals.browser, ...Object.fromEntries(shared.map((name) => [name, "readonly"])) },
+      globals: { ...globals.browser, smolToml: "readonly", ...Object.fromEntries(shared.map((name) => [name, "readonly"])) },
     },
   };
 }
 
-module.exports = [js.configs.recommended, ...scripts.map(pageConfig)];
+module.exports = [js.configs.recommended, ...scripts.map(pageConfig), { files: ["**/*.cjs"], languageOptions: { globals: globals.node } }];

@@ -18,7 +18,7 @@ struct PageName {
 
 struct PageNameHash {
   std::size_t operator()(const PageName& name) const noexcept {
-    return raw(name.page) + (std::size_t{raw(name.process)} << 48);
+    return std::hash<std::uint64_t>()(raw(name.page) + (std::uint64_t{raw(name.process)} << 48));
   }
 };
 

@@ -16,7 +16,8 @@ Reach reach_of(const KeyValues& keys) {
   const bool samples = keys.given("search") && keys.word("search") == "sample";
   if (keys.given("draws") && !samples)
     keys.refuse("draws needs search=sample. Add that, or drop draws.");
-  return {keys.number("batch"), samples ? keys.number("draws") : 0};
+  return {static_cast<std::size_t>(keys.number("batch")),
+          static_cast<std::size_t>(samples ? keys.number("draws") : 0)};
 }
 
 Ranking::TieRank Ranking::tie_rank(Frame frame) {

@@ -70,7 +70,7 @@ class Ranking {
       machine_.compute(frames.size());
       return best_batch(why);
     };
-    const std::size_t draws = reach_.draws * reach_.batch;
+    const std::uint64_t draws = std::uint64_t{reach_.draws} * reach_.batch;
     return draws == 0 || draws >= candidates.size() ? among(candidates)
                                                     : among(draw(candidates, draws));
   }

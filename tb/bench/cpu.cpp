@@ -13,6 +13,7 @@ namespace pagewave {
 TranslateResponse Cpu::attempt(const Reference& reference) {
   count_operation();
   set_activity(Activity::kLookup);
+  for (Observer* observer : observers_) observer->on_lookup(status_.in_flight, context_);
   const std::uint64_t hits_before = observers_.empty() ? 0 : engine_.traffic().walk_cache_hits;
   const TranslateResponse response = engine_.translate(reference.address, reference.access);
   // The cycles that were not the lookup were the walk, and are still to be charged.

@@ -70,6 +70,8 @@ class Observer : public EvictionListener {
   void on_eviction(const Eviction& /*eviction*/) override {}
   // The run has ended well.
   virtual void on_finish() {}
+  // An attempt is about to begin.
+  virtual void on_lookup(const Reference& /*reference*/, const Context& /*context*/) {}
 };
 
 using Observers = std::vector<Observer*>;

@@ -12,7 +12,7 @@ namespace pagewave {
 
 Rig::Rig(const RunConfig& config, const Settings& settings) {
   const HardwareConfig hardware = hardware_for(config);
-  const bool wants_waves = settings.count("waves") != 0;
+  const bool wants_waves = settings.count("waves") + settings.count(kWavesInReport) != 0;
   for (const OptionText& option : wave_options()) {
     if (!wants_waves && settings.count(option.name) != 0) {
       throw InputError("--" + std::string(option.name) + " needs --waves FILE.");
@@ -53,7 +53,7 @@ std::string Rig::drive(const std::function<void()>& work) {
     engine_->stop();
   } catch (const CheckFailure& failure) {
     if (!waves_ || !waves_->has_started()) throw;
-    throw CheckFailure(failure.what() + ("\n" + std::string(trim(waves_->finish()))));
+    throw CheckFailure(std::string(trim(failure.what() + ("\n" + waves_->finish()))));
   }
   return waves_ ? waves_->finish() : "";
 }

@@ -20,6 +20,7 @@ class Rig {
 
   Engine& engine() { return *engine_; }
   BenchStatus& status() { return status_; }
+  const WaveRecorder* waves() const { return waves_.get(); }  // null if none are wanted
 
   // Runs `work`, stops the engine and puts the waveform in place. Returns what to tell the user
   // about it. If a check fails, the waveform up to there is kept.

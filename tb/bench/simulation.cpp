@@ -8,6 +8,7 @@
 #include "tb/bench/fit_start.h"
 #include "tb/trace/read_ahead.h"
 #include "tb/trace/survey.h"
+#include "tb/waves/wave_file.h"
 
 namespace pagewave {
 namespace {
@@ -79,10 +80,13 @@ Simulation::Simulation(RunConfig config, const Settings& settings, std::vector<P
   }
 
   fit_exercise_to_traces();
-  if (settings.count("waves") != 0 && !config_.os.start.scattered.empty()) {
+  // A page says which frame is which.
+  if (const auto waves = settings.find("waves"); waves != settings.end() &&
+                                                 !is_web_page(waves->second) &&
+                                                 !config_.os.start.scattered.empty()) {
     throw InputError(
         "--waves: the wires would count this start's scattered frames from 0. Number the frames "
-        "from 0, or give --frames.");
+        "from 0, give --frames, or write a .html page.");
   }
   if (make_engine) {
     rig_.emplace(make_engine(hardware_for(config_)));

@@ -25,6 +25,8 @@ class Simulation {
   const RunConfig& config() const { return config_; }
   Bench& bench() { return *bench_; }
   HardwareView hardware() { return rig_->engine().view(); }
+  const Engine& engine() { return rig_->engine(); }
+  const WaveRecorder* waves() const { return rig_->waves(); }
   std::vector<TraceNotes> trace_notes() const;
 
   RunResult run();

@@ -6,8 +6,10 @@
 #include <cstring>
 
 #include "hw/arch/errors.h"
+#include "tb/cli/catalogue_command.h"
 #include "tb/cli/command.h"
 #include "tb/cli/help_topics.h"
+#include "tb/io/host.h"
 #include "tb/io/subprocess.h"
 #include "tb/io/terminal.h"
 
@@ -17,10 +19,14 @@ namespace {
 enum ExitStatus { kDone = 0, kCheckFailed = 1, kBadInput = 2, kInterrupted = 130 };
 
 std::vector<Command> all_commands() {
-  return {run_command(),      sweep_command(),    cost_command(),   report_command(),
-          script_command(),   inspect_command(),  record_command(), convert_command(),
-          verify_command(),   wrap_command(),     export_command(), quiz_command(),
-          policies_command(), workloads_command()};
+  if constexpr (kInBrowser) {
+    return {run_command(), sweep_command(), quiz_command(), catalogue_command()};
+  } else {
+    return {run_command(),      sweep_command(),    cost_command(),   report_command(),
+            script_command(),   inspect_command(),  record_command(), convert_command(),
+            verify_command(),   wrap_command(),     export_command(), quiz_command(),
+            policies_command(), workloads_command()};
+  }
 }
 
 CLI::Option* declare_option(CLI::App& app, const OptionText& text, Arguments& arguments) {

@@ -83,6 +83,14 @@ void write_papers(const Arguments& arguments, Markup markup) {
 }
 
 void print_quiz(const Arguments& arguments) {
+  if (arguments.flag("json")) {
+    for (const char* option : {"key", "papers", "out", "format"}) {
+      if (arguments.has(option))
+        throw InputError(
+            fmt::format("--json prints one question with its key. Drop --{}.", option));
+    }
+    return fmt::print("{}\n", quiz_as_json(quiz_request(arguments)));
+  }
   const std::string format = arguments.value("format", "text");
   const auto markup = parse_name<Markup>(format);
   if (!markup) refuse_value("format", format, offer(format, all_names<Markup>()));
@@ -103,7 +111,8 @@ Command quiz_command() {
            {"key", "", "", "fill in the answers"},
            {"papers", "N", "1", "so many different ones, each with its key; needs --out"},
            {"out", "DIR", "", "the folder for them"},
-           {"format", "text|markdown|latex", "text", "for a terminal or a handout"}},
+           {"format", "text|markdown|latex", "text", "for a terminal or a handout"},
+           {"json", "", "", "print the question and its key, for a program that marks"}},
           "  pagewave quiz replacement --policy clock --seed 7\n"
           "  pagewave quiz replacement --policy clock --seed 7 --key\n"
           "  pagewave quiz translation --format latex > question.tex\n"

@@ -6,6 +6,7 @@
 #include "tb/bench/simulation.h"
 #include "tb/cli/command.h"
 #include "tb/cli/cost_options.h"
+#include "tb/cli/run_pages.h"
 #include "tb/cli/steps_option.h"
 #include "tb/config/own_unit.h"
 #include "tb/cost/energy.h"
@@ -14,8 +15,6 @@
 #include "tb/output/result_json.h"
 #include "tb/output/slow_run.h"
 #include "tb/output/summary.h"
-#include "tb/report/report.h"
-#include "tb/report/timeline.h"
 #include "tb/waves/wave_recorder.h"
 
 namespace pagewave {
@@ -34,39 +33,6 @@ RunConfig config_for_run(const Arguments& arguments) {
   return config;
 }
 
-// Opens --report before the run, so that a bad name is refused at once.
-class ReportWriter {
- public:
-  ReportWriter(const Arguments& arguments, Simulation& simulation, const MachineState& state)
-      : file_("--report", arguments.value("report")),
-        command_(arguments.command_line),
-        config_(simulation.config()),
-        state_(state),
-        timeline_(config_.trace.offset_bits) {
-    simulation.bench().add_observer(timeline_);
-    if (simulation.hardware().tlb == nullptr) return;
-    simulation.bench().add_observer(translations_.emplace(state, kMostReportedSteps));
-    if (config_.has_paging() && config_.os.frames <= StepRecorder::kMostFrames)
-      simulation.bench().add_observer(steps_.emplace(state, kMostReportedSteps));
-  }
-
-  void finish(const RunResult& result) {
-    file_.write(run_page({result_json(config_, result), summary_text(config_, result),
-                          timeline_.as_json(state_), steps_ ? &*steps_ : nullptr, command_,
-                          translations_ ? translations_->figures() : std::vector<Figure>{}}));
-    file_.commit();
-  }
-
- private:
-  OutputFile file_;
-  std::string command_;
-  const RunConfig& config_;
-  const MachineState& state_;
-  Timeline timeline_;
-  std::optional<StepRecorder> steps_;
-  std::optional<TranslationRecorder> translations_;
-};
-
 void run_one(const Arguments& arguments) {
   protect_inputs(arguments, {{"waves"}, {"events", ".csv"}, {"report", ".html"}});
   RunConfig config = config_for_run(arguments);
@@ -74,7 +40,8 @@ void run_one(const Arguments& arguments) {
   const Json cost = cost_options ? measure_costs({config}, *cost_options).front() : Json();
   std::vector<Program> programs;
   for (const TraceInput& input : trace_inputs(arguments)) programs.push_back({input});
-  Simulation simulation(std::move(config), arguments.settings, programs);
+  const Settings settings = settings_for_pages(arguments, config);
+  Simulation simulation(std::move(config), settings, programs);
 
   Bench& bench = simulation.bench();
   const MachineState state(simulation.config(), bench.kernel(), simulation.hardware(),
@@ -88,13 +55,13 @@ void run_one(const Arguments& arguments) {
   if (arguments.has("events"))
     bench.add_observer(events.emplace(arguments.value("events"), simulation.config()));
 
-  std::optional<ReportWriter> report;
-  if (arguments.has("report")) report.emplace(arguments, simulation, state);
+  std::optional<RunPages> pages;
+  if (wants_pages(arguments)) pages.emplace(arguments, simulation, state);
 
   if (const std::string warning = slow_run_warning(simulation.config()); !warning.empty())
     fmt::print(stderr, "{}\n", warning);
   const RunResult result = simulation.run();
-  if (report) report->finish(result);
+  if (pages) pages->finish(result);
 
   Json json = result_json(simulation.config(), result);
   std::string summary =
@@ -137,7 +104,7 @@ Command run_command() {
           cost_option_texts() + wave_options(),
       "  pagewave run --refs 7,0,1,2,0,3,0,4 --policy clock --frames 3 --steps\n"
       "  pagewave run gcc.trace.gz --policy aging:bits=4 --frames 32 --tick 50\n"
-      "  pagewave run gcc.trace.gz --waves fault.vcd --waves-from eviction:1 --waves-for refs:1\n",
+      "  pagewave run gcc.trace.gz --waves fault.html --waves-from eviction:1 --waves-for refs:1\n",
       run_one};
 }
 

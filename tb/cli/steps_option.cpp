@@ -24,13 +24,10 @@ constexpr std::array<std::string_view, 2> names_of(StepsView /*tag*/) {
 }
 
 StepsView view_to_show(const Arguments& arguments, const RunConfig& config) {
-  const bool is_about_translation =
-      config.os.geometry.is_own() || config.os.start.tlb || config.has_hierarchy() ||
-      config.physical || config.given_memory || config.os.first_touch == FirstTouch::kPresent ||
-      arguments.flag("binary");
+  const bool shows_translation = is_about_translation(config) || arguments.flag("binary");
   const StepsView view =
       parse_name<StepsView>(arguments.value("steps"))
-          .value_or(is_about_translation ? StepsView::kTranslation : StepsView::kFrames);
+          .value_or(shows_translation ? StepsView::kTranslation : StepsView::kFrames);
   if (view == StepsView::kFrames && !config.has_paging())
     throw InputError("--steps=frames: this machine has no OS to fill frames. Use --steps.");
   if (view == StepsView::kFrames && arguments.flag("binary"))
@@ -56,6 +53,11 @@ Markup steps_markup(const Arguments& arguments) {
 }
 
 }  // namespace
+
+bool is_about_translation(const RunConfig& config) {
+  return config.os.geometry.is_own() || config.os.start.tlb || config.has_hierarchy() ||
+         config.physical || config.given_memory || config.os.first_touch == FirstTouch::kPresent;
+}
 
 bool wants_steps(const Arguments& arguments) {
   if (!arguments.has("steps"))

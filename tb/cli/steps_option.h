@@ -11,6 +11,8 @@ namespace pagewave {
 class AccessTimes;
 
 bool wants_steps(const Arguments& arguments);
+// Whether the exercise is likely to ask about addresses, more than about the frames.
+bool is_about_translation(const RunConfig& config);
 
 class StepsPrinter {
  public:

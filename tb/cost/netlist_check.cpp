@@ -7,6 +7,7 @@
 #include "hw/arch/errors.h"
 #include "sw/text/text.h"
 #include "tb/io/cache.h"
+#include "tb/io/host.h"
 #include "tb/io/subprocess.h"
 #include "tb/verify/behaviour/trial.h"
 
@@ -44,8 +45,11 @@ std::string check_netlist(const Flow& flow, const RtlDesign& design, const MmuCo
     const RtlSources synthesized(design.top, netlist.verilog);
     const VerifyOptions options{/*seed=*/1, kNetlistCycles, "", &synthesized};
     try {
-      check_behaviour(design.top, machine, flow.sources(), options);
-      if (design.top == "mmu") check_behaviour("timer", machine, flow.sources(), options);
+      // A browser is built without the checks, and has stopped above for lack of Verilator.
+      if constexpr (!kInBrowser) {
+        check_behaviour(design.top, machine, flow.sources(), options);
+        if (design.top == "mmu") check_behaviour("timer", machine, flow.sources(), options);
+      }
     } catch (const NetlistDiffers& difference) {
       refuse_misreading(flow, design, netlist, difference.what());
     }

@@ -11,6 +11,7 @@
 #include "hw/arch/errors.h"
 #include "tb/io/decompress.h"
 #include "tb/io/extract.h"
+#include "tb/io/host.h"
 
 namespace pagewave {
 namespace {
@@ -55,7 +56,9 @@ ByteStream::ByteStream(std::unique_ptr<ByteSource> source)
     : name_(source->name()), source_(std::move(source)) {
   for (unsigned packings = 1;; ++packings) {
     std::string_view format = decompress(source_);
-    if (format.empty()) format = extract(source_);
+    if constexpr (!kInBrowser) {
+      if (format.empty()) format = extract(source_);
+    }
     if (format.empty()) break;
     if (packings > kMostPackings) {
       throw InputError(fmt::format("{}: it is packed more than {} times over. Unpack it first.",

@@ -1,15 +1,21 @@
 #include "tb/io/decompress.h"
 
-#include <bzlib.h>
-#include <lz4frame.h>
-#include <lzma.h>
+#include <fmt/format.h>
 #include <zlib.h>
 #include <zstd.h>
 #include <zstd_errors.h>
+#ifndef __EMSCRIPTEN__
+#include <bzlib.h>
+#include <lz4frame.h>
+#include <lzma.h>
+#endif
 
 #include <algorithm>
 #include <new>
 #include <optional>
+
+#include "hw/arch/errors.h"
+#include "tb/io/host.h"
 
 namespace pagewave {
 namespace {
@@ -63,6 +69,32 @@ struct GzipDecoder : MemberDecoder {
   }
 };
 
+struct ZstdDecoder : MemberDecoder {
+  ZSTD_DCtx* context = ZSTD_createDCtx();
+
+  ZstdDecoder() {
+    require_memory(context != nullptr);
+    // Left alone, the library refuses what `zstd --long=28` to `--long=31` write.
+    ZSTD_DCtx_setParameter(context, ZSTD_d_windowLogMax,
+                           ZSTD_dParam_getBounds(ZSTD_d_windowLogMax).upperBound);
+  }
+  ~ZstdDecoder() { ZSTD_freeDCtx(context); }
+
+  Decoded decode(std::string_view in, void* out, std::size_t room) const {
+    ZSTD_inBuffer input{in.data(), in.size(), 0};
+    ZSTD_outBuffer output{out, room, 0};
+    const std::size_t status = ZSTD_decompressStream(context, &output, &input);
+    require_memory(ZSTD_getErrorCode(status) != ZSTD_error_memory_allocation);
+    return {input.pos, output.pos, status == 0,
+            ZSTD_isError(status) != 0 ? ZSTD_getErrorName(status) : nullptr};
+  }
+};
+
+#ifdef __EMSCRIPTEN__
+using XzDecoder = void;
+using Bzip2Decoder = void;
+using Lz4Decoder = void;
+#else
 struct XzDecoder : MemberDecoder {
   static constexpr bool kZerosBetweenMembers = true;
   lzma_stream stream{};
@@ -94,27 +126,6 @@ struct Bzip2Decoder : MemberDecoder {
   }
 };
 
-struct ZstdDecoder : MemberDecoder {
-  ZSTD_DCtx* context = ZSTD_createDCtx();
-
-  ZstdDecoder() {
-    require_memory(context != nullptr);
-    // Left alone, the library refuses what `zstd --long=28` to `--long=31` write.
-    ZSTD_DCtx_setParameter(context, ZSTD_d_windowLogMax,
-                           ZSTD_dParam_getBounds(ZSTD_d_windowLogMax).upperBound);
-  }
-  ~ZstdDecoder() { ZSTD_freeDCtx(context); }
-
-  Decoded decode(std::string_view in, void* out, std::size_t room) const {
-    ZSTD_inBuffer input{in.data(), in.size(), 0};
-    ZSTD_outBuffer output{out, room, 0};
-    const std::size_t status = ZSTD_decompressStream(context, &output, &input);
-    require_memory(ZSTD_getErrorCode(status) != ZSTD_error_memory_allocation);
-    return {input.pos, output.pos, status == 0,
-            ZSTD_isError(status) != 0 ? ZSTD_getErrorName(status) : nullptr};
-  }
-};
-
 struct Lz4Decoder : MemberDecoder {
   LZ4F_dctx* context = nullptr;
 
@@ -127,6 +138,7 @@ struct Lz4Decoder : MemberDecoder {
     return {taken, room, status == 0, LZ4F_isError(status) != 0 ? kBadData : nullptr};
   }
 };
+#endif
 
 template <class Decoder>
 class Decompressed final : public ByteSource {
@@ -177,8 +189,13 @@ class Decompressed final : public ByteSource {
 
 template <class Decoder>
 std::string_view decompress_as(std::string_view format, std::unique_ptr<ByteSource>& source) {
-  source = std::make_unique<Decompressed<Decoder>>(std::move(source));
-  return format;
+  if constexpr (std::is_void_v<Decoder>) {
+    throw InputError(fmt::format("{}: the web page cannot unpack {}. Unpack it first, or use gzip.",
+                                 source->name(), format));
+  } else {
+    source = std::make_unique<Decompressed<Decoder>>(std::move(source));
+    return format;
+  }
 }
 
 }  // namespace
@@ -202,6 +219,8 @@ std::string_view decompress(std::unique_ptr<ByteSource>& source) {
     return decompress_as<ZstdDecoder>("zstd", source);
   }
   if (has(0, "\x04\x22\x4d\x18")) return decompress_as<Lz4Decoder>("lz4", source);
+  if (kInBrowser && (has(0, "PK\3\4") || has(257, "ustar")))
+    return decompress_as<void>("an archive", source);
   return "";
 }
 

@@ -1,4 +1,5 @@
-// All that differs between Linux and other POSIX systems. Each function has a portable fallback.
+// All that differs between Linux, other POSIX systems and a browser. Each function has a portable
+// fallback.
 #pragma once
 
 #include <cstdio>
@@ -6,6 +7,13 @@
 #include <optional>
 
 namespace pagewave {
+
+// As WebAssembly there is one process, with one thread and no other program to start.
+#ifdef __EMSCRIPTEN__
+inline constexpr bool kInBrowser = true;
+#else
+inline constexpr bool kInBrowser = false;
+#endif
 
 // The cores that this process may use, which under a batch system may be fewer than exist.
 std::size_t usable_cores();

@@ -49,6 +49,10 @@ struct Worker {
 void run_in_workers(std::size_t jobs, std::size_t at_once,
                     const std::function<std::string(std::size_t)>& work,
                     const std::function<void(std::size_t, const std::string&)>& done) {
+  if (kInBrowser) {
+    for (std::size_t job = 0; job < jobs; ++job) done(job, work(job));
+    return;
+  }
   std::list<Worker> running;
   for (std::size_t next = 0; next < jobs || !running.empty();) {
     while (next < jobs && running.size() < at_once) running.emplace_back(next++, work);

@@ -1,4 +1,4 @@
-// Describes the frames and the TLB as they are now, for --steps and the report's step-through.
+// Describes the frames and the TLB as they are now, for --steps and the pages' stepper.
 #pragma once
 
 #include "sw/kernel/kernel.h"

@@ -3,11 +3,13 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <nlohmann/json.hpp>
 #include <numeric>
 #include <set>
 
 #include "hw/arch/errors.h"
 #include "tb/io/terminal.h"
+#include "tb/output/figure_json.h"
 #include "tb/quiz/exercise.h"
 
 namespace pagewave {
@@ -100,6 +102,17 @@ std::vector<std::string_view> quiz_policies(QuizKind kind) {
 
 Sheet make_quiz(const QuizRequest& request, bool with_key) {
   return sheet_of(draw_exercise(request), with_key);
+}
+
+std::string quiz_as_json(const QuizRequest& request) {
+  const Exercise exercise = draw_exercise(request);
+  return json_text({{"format_version", kQuizFormatVersion},
+                    {"question", figures_json(exercise.question.figures)},
+                    {"header", exercise.answers.header},
+                    {"given_columns", exercise.given_columns},
+                    {"answers", exercise.answers.rows},
+                    {"total", exercise.total},
+                    {"command", exercise.command}});
 }
 
 std::vector<Paper> make_papers(QuizRequest request, std::size_t count) {

@@ -47,6 +47,10 @@ std::vector<std::string_view> quiz_policies(QuizKind kind);
 // The question, with its table blank or, in the key, filled in.
 Sheet make_quiz(const QuizRequest& request, bool with_key);
 
+inline constexpr int kQuizFormatVersion = 1;
+// The question and its key as one line of JSON, for a program that marks answers.
+std::string quiz_as_json(const QuizRequest& request);
+
 struct Paper {
   std::uint64_t seed = 0;
   Sheet question;

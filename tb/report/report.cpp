@@ -7,31 +7,15 @@
 #include <nlohmann/json.hpp>
 
 #include "hw/arch/errors.h"
-#include "tb/io/embedded.h"
+#include "tb/output/figure_json.h"
 #include "tb/output/summary.h"
 #include "tb/output/sweep_table.h"
+#include "tb/page/page.h"
 
 namespace pagewave {
 namespace {
 
 constexpr std::size_t kMostReportedPoints = 10'000;
-
-std::string_view page_file(std::string_view name) {
-  return embedded_files().at(fmt::format("tb/report/page/{}", name));
-}
-
-// With no '<' in it, nothing that a user named can end the script element.
-std::string json_for_html(const Json& data) {
-  std::string text;
-  for (const char letter : json_text(data)) {
-    if (letter == '<') {
-      text += "\\u003c";
-    } else {
-      text += letter;
-    }
-  }
-  return text;
-}
 
 // The page takes the wait for the disk to be the last.
 std::vector<Activity> charted_activities() {
@@ -43,15 +27,10 @@ std::vector<Activity> charted_activities() {
   return activities;
 }
 
-std::string assemble_page(Json data, std::initializer_list<std::string_view> scripts) {
+std::string assemble_page(PageKind kind, Json data) {
   for (const Activity activity : charted_activities())
     data["activities"].push_back(kActivityLabels.at(raw(activity)));
-  std::string code = std::string(page_file("dom.js")) + std::string(page_file("plot.js")) +
-                     std::string(page_file("charts.js"));
-  for (const std::string_view script : scripts) code += page_file(script);
-  return fmt::format(fmt::runtime(page_file("page.html")),
-                     fmt::arg("style", page_file("style.css")),
-                     fmt::arg("data", json_for_html(data)), fmt::arg("code", code));
+  return html_page(kind, json_text(data));
 }
 
 Json breakdown_of(const Json& result) {
@@ -70,36 +49,24 @@ Json level_misses(const Json& result) {
   return misses;
 }
 
-Json steps_json(const StepRecorder& recorder) {
+// The textbooks' table, which the page turns on its side.
+Json history_json(const StepRecorder& recorder) {
+  const std::size_t frames = recorder.frames_used();
+  Json names = Json::array();
+  for (const Frame frame : FrameSet::all(frames))
+    names.push_back(recorder.state().frame_name(frame));
   Json steps = Json::array();
   for (const Step& step : recorder.steps()) {
-    Json frames = Json::array();
-    for (const auto& frame : step.frames) {
-      const std::string name = recorder.state().frame_name(Frame{frames.size()});
-      frames.push_back(Json::array({name, frame.page, frame.bits, frame.state}));
-    }
+    Json pages = Json::array();
+    for (std::size_t frame = 0; frame < frames; ++frame) pages.push_back(step.frames[frame].page);
     steps.push_back({{"index", step.index},
                      {"reference", step.reference},
                      {"outcome", step.outcome},
                      {"victim", step.victim},
                      {"frame", step.frame ? Json(raw(*step.frame)) : Json()},
-                     {"frames", frames},
-                     {"tlb", step.tlb}});
+                     {"pages", pages}});
   }
-  return {{"steps", steps}, {"cutShort", recorder.was_cut_short()}};
-}
-
-Json figures_json(const std::vector<Figure>& figures) {
-  Json list = Json::array();
-  for (const Figure& figure : figures) {
-    Json rows = Json::array();
-    for (const Table::Row& row : figure.table.rows) rows.push_back(row);
-    list.push_back({{"title", figure.title},
-                    {"header", figure.table.header},
-                    {"rows", rows},
-                    {"legend", figure.legend}});
-  }
-  return list;
+  return {{"frames", names}, {"steps", steps}, {"cutShort", recorder.was_cut_short()}};
 }
 
 }  // namespace
@@ -147,27 +114,30 @@ std::string sweep_page(const std::vector<Json>& results, const std::vector<std::
   }
   std::vector<std::string> tlb_options;
   std::copy_if(options.begin(), options.end(), std::back_inserter(tlb_options), shapes_tlb);
-  return assemble_page({{"points", points},
-                        {"tlbOptions", tlb_options},
-                        {"library", library},
-                        {"commands", commands},
-                        {"notice", notice}},
-                       {"settings.js", "sweep.js"});
+  return assemble_page(PageKind::kSweep, {{"points", points},
+                                          {"tlbOptions", tlb_options},
+                                          {"library", library},
+                                          {"commands", commands},
+                                          {"notice", notice}});
 }
 
 std::string run_page(const RunReport& report) {
-  const Json& config = report.result.at("config");
-  return assemble_page({{"trace", trace_names(report.result)},
-                        {"policy", config.at("policy")},
-                        {"frames", config.at("frames")},
-                        {"references", report.result.at("references")},
-                        {"cycles", breakdown_of(report.result)},
-                        {"summary", report.summary},
-                        {"timeline", report.timeline},
-                        {"stepper", report.steps != nullptr ? steps_json(*report.steps) : Json()},
-                        {"translation", figures_json(report.translation)},
-                        {"commands", Json::array({report.command})}},
-                       {"stepper.js", "run.js"});
+  Json data = {{"trace", trace_names(report.result)},
+               {"commands", Json::array({report.command})},
+               {"notices", report.notices},
+               {"stepper", report.stages != nullptr ? *report.stages : Json()},
+               {"waves", report.waves.empty() ? Json() : Json::parse(report.waves)}};
+  if (!report.timeline.is_null()) {
+    data["report"] = {{"result", report.result},
+                      {"hasPaging", report.has_paging},
+                      {"cycles", breakdown_of(report.result)},
+                      {"summary", report.summary},
+                      {"timeline", report.timeline},
+                      {"history", report.steps != nullptr ? history_json(*report.steps) : Json()},
+                      {"translation", figures_json(report.translation)},
+                      {"isAboutTranslation", report.is_about_translation}};
+  }
+  return assemble_page(PageKind::kRun, std::move(data));
 }
 
 }  // namespace pagewave

@@ -1,4 +1,4 @@
-// The HTML report: one file, with its data, style and scripts inside. tb/report/page draws it.
+// The HTML report: one file, with its data, style and scripts inside. tb/page draws it.
 #pragma once
 
 #include <string>
@@ -22,10 +22,15 @@ std::string sweep_page(const std::vector<Json>& results, const std::vector<std::
 struct RunReport {
   const Json& result;
   std::string summary;
-  const Json& timeline;
+  const Json& timeline;       // if it is null, the page has only the stepper and the waveform
   const StepRecorder* steps;  // null if there are too many frames to show
   std::string command;
-  std::vector<Figure> translation = {};  // the references, and then the state at the end
+  std::vector<Figure> translation = {};   // the references, and then the state at the end
+  const Json* stages = nullptr;           // for the stepper
+  std::string waves = {};                 // WaveFile::page_data()
+  std::vector<std::string> notices = {};  // about those two
+  bool has_paging = true;
+  bool is_about_translation = false;  // more than about the frames
 };
 std::string run_page(const RunReport& report);
 

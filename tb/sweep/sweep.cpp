@@ -53,7 +53,10 @@ std::string inputs_hash(const Job& job) {
 }
 
 std::string run_job(const Job& job) {
-  Simulation simulation(make_config(job.point->settings), job.point->settings, job.programs);
+  RunConfig config = make_config(job.point->settings);
+  if (kInBrowser && config.engine != EngineKind::kFast)
+    throw InputError("a browser has no process to give each point. Add --engine fast.");
+  Simulation simulation(std::move(config), job.point->settings, job.programs);
   const RunResult result = simulation.run();
   Json json = result_json(simulation.config(), result);
   for (std::size_t index = 0; index < json["traces"].size(); ++index) {

@@ -40,7 +40,7 @@ class PageMap {
   using Key = std::pair<ProcessId, Page>;
   struct KeyHash {
     std::size_t operator()(const Key& key) const {
-      return raw(key.second) * kMostProcesses + raw(key.first);
+      return std::hash<std::uint64_t>()(raw(key.second) * kMostProcesses + raw(key.first));
     }
   };
   struct Shortcut {

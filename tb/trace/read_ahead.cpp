@@ -5,6 +5,8 @@
 #include <mutex>
 #include <thread>
 
+#include "tb/io/host.h"
+
 namespace pagewave {
 namespace {
 
@@ -90,8 +92,8 @@ std::unique_ptr<Trace> read_ahead(std::unique_ptr<Trace> source) {
 
 std::unique_ptr<Trace> read_ahead_if_file(std::unique_ptr<Trace> source, const std::string& path) {
   std::error_code ignored;
-  return std::filesystem::is_regular_file(path, ignored) ? read_ahead(std::move(source))
-                                                         : std::move(source);
+  if (kInBrowser || !std::filesystem::is_regular_file(path, ignored)) return source;
+  return read_ahead(std::move(source));
 }
 
 }  // namespace pagewave

@@ -38,9 +38,9 @@ std::string binary_digits(const WaveValue* words, unsigned width) {
 
 }  // namespace
 
-VcdWriter::VcdWriter(OutputFile& file, std::vector<WaveSignal> signals, Cycles longest_wait,
+VcdWriter::VcdWriter(Sink sink, std::vector<WaveSignal> signals, Cycles longest_wait,
                      Dialect dialect)
-    : file_(file), signals_(std::move(signals)), longest_wait_(longest_wait) {
+    : sink_(std::move(sink)), signals_(std::move(signals)), longest_wait_(longest_wait) {
   signals_.insert(signals_.begin(), {{"clock", "clk", 1, Notation::kBinary, {}},
                                      {"clock", "cycle", 64, Notation::kDecimal, {}},
                                      {"clock", "skipped", 64, Notation::kDecimal, {}}});
@@ -61,27 +61,27 @@ VcdWriter::VcdWriter(OutputFile& file, std::vector<WaveSignal> signals, Cycles l
 }
 
 void VcdWriter::write_header() {
-  file_.write("$version pagewave $end\n$timescale 100ps $end\n$scope module pagewave $end\n");
+  sink_("$version pagewave $end\n$timescale 100ps $end\n$scope module pagewave $end\n");
   std::vector<std::string_view> open;
   for (std::size_t index = 0; index < signals_.size(); ++index) {
     const WaveSignal& signal = signals_[index];
     const std::vector<std::string_view> path = split(signal.scope, '.');
     while (open.size() > path.size() || !std::equal(open.begin(), open.end(), path.begin())) {
-      file_.write("$upscope $end\n");
+      sink_("$upscope $end\n");
       open.pop_back();
     }
     while (open.size() < path.size()) {
       open.push_back(path[open.size()]);
-      file_.write(fmt::format("$scope module {} $end\n", open.back()));
+      sink_(fmt::format("$scope module {} $end\n", open.back()));
     }
     const bool is_string = signal.notation == Notation::kName;
-    file_.write(fmt::format("$var {} {} {} {}{}{} $end\n", is_string ? "string" : "wire",
-                            is_string ? 1 : signal.width,
-                            vcd_code(signal.notation == Notation::kClock ? kClockSignal : index),
-                            signal.name, signal.range.empty() ? "" : " ", signal.range));
+    sink_(fmt::format("$var {} {} {} {}{}{} $end\n", is_string ? "string" : "wire",
+                      is_string ? 1 : signal.width,
+                      vcd_code(signal.notation == Notation::kClock ? kClockSignal : index),
+                      signal.name, signal.range.empty() ? "" : " ", signal.range));
   }
-  for (std::size_t depth = 0; depth <= open.size(); ++depth) file_.write("$upscope $end\n");
-  file_.write("$enddefinitions $end\n");
+  for (std::size_t depth = 0; depth <= open.size(); ++depth) sink_("$upscope $end\n");
+  sink_("$enddefinitions $end\n");
 }
 
 void VcdWriter::write(Cycles cycle, const WaveValues& values) {
@@ -106,12 +106,12 @@ void VcdWriter::write_first(Cycles cycle, const WaveValues& values) {
   cycle_ = cycle;
   ++changes_;
   mark_time(0);
-  file_.write("$dumpvars\n");
+  sink_("$dumpvars\n");
   set(kClockSignal, 1);
   set(kCycleSignal, cycle);
   set(kSkippedSignal, std::nullopt);
   set_all(at_edge);
-  file_.write("$end\n");
+  sink_("$end\n");
   if (at_edge != values) mark_time(1);
   set_all(values);
 }
@@ -157,17 +157,17 @@ void VcdWriter::set_words(std::size_t signal, const WaveValue* words) {
     const WaveValue value = *words;
     std::string name = value ? std::to_string(*value) : "-";
     if (value && *value < declared.names.size()) name = declared.names[*value];
-    file_.write(fmt::format("s{} {}\n", name, code));
+    sink_(fmt::format("s{} {}\n", name, code));
     return;
   }
   const std::string bits = binary_digits(words, declared.width);
-  file_.write(declared.width == 1 ? fmt::format("{}{}\n", bits, code)
-                                  : fmt::format("b{} {}\n", bits, code));
+  sink_(declared.width == 1 ? fmt::format("{}{}\n", bits, code)
+                            : fmt::format("b{} {}\n", bits, code));
 }
 
 void VcdWriter::mark_time(std::uint64_t units) {
   if (time_ >= units) return;
-  file_.write(fmt::format("#{}\n", origin_ * kUnitsPerCycle + units));
+  sink_(fmt::format("#{}\n", origin_ * kUnitsPerCycle + units));
   time_ = units;
 }
 

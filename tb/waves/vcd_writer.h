@@ -1,6 +1,8 @@
 // Writes a VCD file at one cycle a nanosecond, and adds the signals clk, cycle and skipped.
 #pragma once
 
+#include <functional>
+
 #include "tb/io/files.h"
 #include "tb/waves/signals.h"
 
@@ -16,8 +18,13 @@ class VcdWriter {
   // A wait of more than `longest_wait` cycles is drawn that long: `skipped` shows what was left
   // out, and `cycle` stays true. With 0, time is true and only the clock stops. With kForever,
   // time is true and every edge is drawn.
-  VcdWriter(OutputFile& file, std::vector<WaveSignal> signals, Cycles longest_wait,
+  using Sink = std::function<void(std::string_view lines)>;
+  VcdWriter(Sink sink, std::vector<WaveSignal> signals, Cycles longest_wait,
             Dialect dialect = Dialect::kNamed);
+  VcdWriter(OutputFile& file, std::vector<WaveSignal> signals, Cycles longest_wait,
+            Dialect dialect = Dialect::kNamed)
+      : VcdWriter([&file](std::string_view lines) { file.write(lines); }, std::move(signals),
+                  longest_wait, dialect) {}
 
   // The values hold from `cycle` until the next call's.
   void write(Cycles cycle, const WaveValues& values);
@@ -43,7 +50,7 @@ class VcdWriter {
   void set_words(std::size_t signal, const WaveValue* words);
   void mark_time(std::uint64_t units);
 
-  OutputFile& file_;
+  Sink sink_;
   std::vector<WaveSignal> signals_;
   Cycles longest_wait_;
   WaveValues values_;

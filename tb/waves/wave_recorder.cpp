@@ -66,12 +66,12 @@ Dialect read_dialect(const Settings& settings) {
 std::vector<OptionText> wave_options() {
   constexpr std::string_view kGroup = "Waveforms";
   return {
-      {"waves", "FILE", "", "write a .vcd or .fst dump, and a GTKWave layout", kGroup},
+      {"waves", "FILE", "", "write a .html page, or a .vcd or .fst dump for GTKWave", kGroup},
       {"waves-from", "WHEN", "cycle:0", "cycle:N, ref:N, fault:N, eviction:N or address:A", kGroup},
       {"waves-for", "LENGTH", "", "cycles:N, refs:N, faults:N or evictions:N", kGroup},
       {"waves-groups", "LIST", "all",
        "of os, tlb, walker, timer, tracker, disk, entries, inside, caches", kGroup},
-      {"waves-show", "LIST", "", "the layout's signals, such as tlb.state,os.activity", kGroup},
+      {"waves-show", "LIST", "", "the signals to show, such as tlb.state,os.activity", kGroup},
       {"waves-limit", "SIZE", "100M", "end the dump at this size", kGroup},
       {"waves-wait", "N", "32", "draw no wait longer than N cycles; 0 for true time", kGroup},
       {"waves-plain", "", "", "strict IEEE 1364, for other viewers: states are numbers", kGroup}};
@@ -86,8 +86,11 @@ WaveRecorder::WaveRecorder(const Settings& settings, const MmuConfig& config,
       shown_(wave_setting(settings, "waves-show")),
       most_bytes_(
           read_bytes("waves-limit", wave_setting(settings, "waves-limit"), {bit(10), bit(40)})),
+      has_file_(settings.count("waves") != 0),
       file_(wave_setting(settings, "waves"), read_longest_wait(settings, clock),
-            read_dialect(settings)) {
+            read_dialect(settings),
+            settings.count(kWavesInReport) != 0 ? WaveFile::Also::kPageData
+                                                : WaveFile::Also::kNothing) {
   if (settings.count("waves-for") != 0) {
     length_ = read_amount("waves-for", wave_setting(settings, "waves-for"), true);
   }
@@ -115,19 +118,35 @@ void WaveRecorder::on_cycle(Cycles now, Probed& board) {
   }
 }
 
+bool WaveRecorder::is_at_wanted_page() const {
+  return config_.geometry.page_of(status_.in_flight.address) ==
+         config_.geometry.page_of(VirtualAddress{from_.count});
+}
+
+bool WaveRecorder::is_just_before_event(Cycles now) const {
+  const bool is_event = from_.unit == Unit::kFault || from_.unit == Unit::kEviction;
+  return is_event && progress(from_.unit, now) + 1 == from_.count;
+}
+
+bool WaveRecorder::may_show(Cycles now) const {
+  if (phase_ != Phase::kBefore) return !is_past_length(now);
+  if (from_.unit == Unit::kAddress) return is_at_wanted_page();
+  // A reference may still be under way in the first cycle.
+  return from_.unit == Unit::kCycle
+             ? now + kLongestLeadIn >= from_.count
+             : progress(from_.unit, now) >= from_.count || is_just_before_event(now);
+}
+
 // A fault or an eviction is known only once it has happened, and the dump should start with the
 // reference that caused it. So from the one before, each reference's cycles are held back.
 void WaveRecorder::watch_for_start(Cycles now, Probed& board) {
   const bool has_come = from_.unit == Unit::kAddress
-                            ? config_.geometry.page_of(status_.in_flight.address) ==
-                                      config_.geometry.page_of(VirtualAddress{from_.count}) &&
-                                  board.sample_board().inputs.req.valid
+                            ? is_at_wanted_page() && board.sample_board().inputs.req.valid
                             : progress(from_.unit, now) >= from_.count;
   if (!lead_in_.empty() && lead_in_.back().status.reference != status_.reference) lead_in_.clear();
   if (!has_come) {
-    const bool is_event = from_.unit == Unit::kFault || from_.unit == Unit::kEviction;
-    const bool is_next = is_event && progress(from_.unit, now) + 1 == from_.count;
-    if (is_next && lead_in_.size() < kLongestLeadIn) lead_in_.push_back(sample(now, board));
+    if (is_just_before_event(now) && lead_in_.size() < kLongestLeadIn)
+      lead_in_.push_back(sample(now, board));
     return;
   }
   phase_ = Phase::kRecording;
@@ -145,13 +164,18 @@ void WaveRecorder::watch_for_start(Cycles now, Probed& board) {
 }
 
 // A length in faults or evictions runs to the end of the reference that caused the last of them.
+bool WaveRecorder::is_past_length(Cycles now) const {
+  if (!length_ || !file_.is_declared() || progress(length_->unit, now) < end_progress_)
+    return false;
+  return length_->unit == Unit::kCycle || status_.reference != last_reference_;
+}
+
 bool WaveRecorder::has_reached_end(Cycles now) {
   end_cycle_ = now;
   hit_size_limit_ = file_.is_declared() && file_.bytes() >= most_bytes_;
-  if (hit_size_limit_ || !length_ || !file_.is_declared()) return hit_size_limit_;
-  if (progress(length_->unit, now) < end_progress_) return false;
-  if (length_->unit == Unit::kCycle) end_cycle_ = end_progress_;
-  return length_->unit == Unit::kCycle || status_.reference != last_reference_;
+  if (hit_size_limit_ || !is_past_length(now)) return hit_size_limit_;
+  if (length_ && length_->unit == Unit::kCycle) end_cycle_ = end_progress_;
+  return true;
 }
 
 void WaveRecorder::record(const CycleSample& sample) {
@@ -178,6 +202,7 @@ std::string WaveRecorder::finish() {
                     name_of(from_.unit), status_.reference + 1, status_.faults, status_.evictions));
   }
   const std::string command = file_.finish(std::max(end_cycle_, first_cycle_ + 1), Zoom::kStart);
+  if (!has_file_) return "";
   return fmt::format("waves    cycles {} to {}: {}\n{}", with_commas(first_cycle_),
                      with_commas(end_cycle_), command,
                      hit_size_limit_ ? "         The dump ended at --waves-limit. Raise it, or "

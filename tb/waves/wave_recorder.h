@@ -8,6 +8,9 @@ namespace pagewave {
 
 std::vector<OptionText> wave_options();
 
+// A setting that no user can type. It asks for page_data(), with or without --waves.
+inline constexpr std::string_view kWavesInReport = "waves in report";
+
 class WaveRecorder final : public CycleWatcher {
  public:
   // Reads wave_options() from `settings`.
@@ -21,8 +24,12 @@ class WaveRecorder final : public CycleWatcher {
   void on_stop(Cycles now, Probed& board) override;
 
   bool has_started() const { return file_.is_declared(); }
+  // Whether a reference that begins now is in the dump, or may turn out to be its first.
+  bool may_show(Cycles now) const;
   // Puts the files in place, and returns what to tell the user.
   std::string finish();
+  const std::string& page_data() const { return file_.page_data(); }
+  bool hit_size_limit() const { return hit_size_limit_; }
 
   enum class Unit : std::uint8_t { kCycle, kRef, kFault, kEviction, kAddress };
 
@@ -35,6 +42,9 @@ class WaveRecorder final : public CycleWatcher {
   enum class Phase : std::uint8_t { kBefore, kRecording, kAfter };
 
   std::uint64_t progress(Unit unit, Cycles now) const;
+  bool is_at_wanted_page() const;
+  bool is_just_before_event(Cycles now) const;
+  bool is_past_length(Cycles now) const;
   void watch_for_start(Cycles now, Probed& board);
   void record(const CycleSample& sample);
   bool has_reached_end(Cycles now);
@@ -47,6 +57,7 @@ class WaveRecorder final : public CycleWatcher {
   std::vector<WaveGroup> groups_;
   std::string shown_;
   std::uint64_t most_bytes_;
+  bool has_file_;
   WaveFile file_;
 
   Phase phase_ = Phase::kBefore;

@@ -1,123 +1,16 @@
-"""Opens the reports in headless Chromium. usage: report_test.py PAGEWAVE [SCREENSHOT-FOLDER]"""
+"""The charts of --report, in a browser. usage: report_test.py PAGEWAVE"""
 import json
-import os
-import subprocess
 import sys
-import tempfile
 import unittest
-from pathlib import Path
 from xml.etree import ElementTree
 
-try:
-    from selenium import webdriver
-    from selenium.webdriver import ActionChains
-    from selenium.webdriver.chrome.service import Service
-    from selenium.webdriver.common.by import By
-    from selenium.webdriver.support.ui import Select, WebDriverWait
-except ImportError:
-    print("apt install chromium chromium-driver python3-selenium")
-    sys.exit(1 if "PAGEWAVE_REQUIRE_TOOLS" in os.environ else 77)
-
-PAGEWAVE = os.path.abspath(sys.argv[1])
-SCREENSHOTS = sys.argv[2:]
-EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
-QUIET = """--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking
---disable-component-update --disable-sync --disable-dev-shm-usage""".split()
+from support import EXAMPLES, By, PageTest, Select, webdriver
 
 
-class Report(unittest.TestCase):
-    @classmethod
-    def setUpClass(cls):
-        folder = tempfile.TemporaryDirectory()
-        cls.addClassCleanup(folder.cleanup)
-        cls.folder = Path(folder.name)
-        options = webdriver.ChromeOptions()
-        for flag in QUIET + ["--no-sandbox"] * (os.geteuid() == 0):
-            options.add_argument(flag)
-        options.add_argument("--host-resolver-rules=MAP * ~NOTFOUND")
-        options.add_argument(f"--user-data-dir={cls.folder}/profile")
-        options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
-        cls.browser = webdriver.Chrome(service=Service("/usr/bin/chromedriver"), options=options)
-        cls.addClassCleanup(cls.browser.quit)
-        cls.browser.execute_cdp_cmd(
-            "Page.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(cls.folder)}
-        )
-
-    def pagewave(self, *words):
-        done = subprocess.run([PAGEWAVE, *words], cwd=self.folder, capture_output=True, text=True)
-        self.assertEqual(done.returncode, 0, done.stderr)
-        return done.stdout
-
+class Report(PageTest):
     def open(self, name):
-        """At a phone's width and then a laptop's, neither of which may scroll sideways."""
-        url = (self.folder / name).as_uri()
-        self.browser.get("about:blank")
-        self.browser.get_log("performance")
-        for width in (375, 1280):
-            metrics = {"width": width, "height": 800, "deviceScaleFactor": 1, "mobile": False}
-            self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", metrics)
-            self.browser.get(url)
-            size = self.browser.execute_script(
-                "const page = document.documentElement; "
-                "return [page.scrollWidth, page.scrollHeight]"
-            )
-            self.assertLessEqual(size[0], width)
-            drawn = "".join(svg.get_attribute("outerHTML") for svg in self.all("svg"))
-            self.assertNotIn("NaN", drawn)
-            for folder in SCREENSHOTS:
-                whole = {**metrics, "height": size[1]}
-                self.browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", whole)
-                self.browser.save_screenshot(f"{folder}/{self._testMethodName}-{width}.png")
-        events = [json.loads(entry["message"])["message"]
-                  for entry in self.browser.get_log("performance")]
-        asked = {e["params"]["request"]["url"] for e in events
-                 if e["method"] == "Network.requestWillBeSent"}
-        self.assertEqual(asked - {"data:,"}, {url})
-
-    def tearDown(self):
-        self.assertEqual(self.browser.get_log("browser"), [])
-
-    def all(self, selector):
-        return self.browser.find_elements(By.CSS_SELECTOR, selector)
-
-    def section(self, title):
-        return self.browser.find_element(By.XPATH, f"//section[h2='{title}']")
-
-    def press(self, label, within=None):
-        (within or self.browser).find_element(By.XPATH, f".//button[.='{label}']").click()
-
-    def table_of(self, title):
-        section = self.section(title)
-        section.find_element(By.TAG_NAME, "summary").click()
-        rows = WebDriverWait(section, 10).until(
-            lambda _: section.find_elements(By.CSS_SELECTOR, "tbody tr"))
-        return [[cell.get_attribute("textContent") for cell in row.find_elements(By.TAG_NAME, "td")]
-                for row in rows]
-
-    def test_stepping(self):
-        self.pagewave(*"run --refs 7,0,1,2,0,3w,0,4,2,3,0,3,2 --frames 3 "
-                      "--policy clock --report r.html".split())
-        self.open("r.html")
-        for _ in range(3):
-            self.press("Next")
-        self.assertIn("Reference 3 to 2: page fault. Evicted 7", self.all("#step-text")[0].text)
-        self.assertEqual(self.all("#step-tables tr.faulted")[0].text.split(), ["0", "2", "R-"])
-        self.press("Next fault")
-        self.assertIn("Reference 5 to 3w", self.all("#step-text")[0].text)
-        self.press("Back")
-        self.assertIn("Reference 4 to 0: hit", self.all("#step-text")[0].text)
-
-    def test_translation(self):
-        machine = "--address-bits 12 --page-size 256 --frames 3 --tlb-entries 2 --tlb-ways 1"
-        self.pagewave(*f"run --refs 0x1a4,0x3f0 --format addresses {machine} "
-                      "--report r.html".split())
-        self.open("r.html")
-        self.press("Next")
-        row = self.all("#step-translation tbody tr")[0].text
-        self.assertEqual(row.split(),
-                         "1 0x3f0 0x3 0x1 0x1 0xf0 miss entry 0x3 page fault 0x1 0x1f0 0x1".split())
-        self.assertIn(row, self.section("Translation").text)
-        self.assertIn("The page table at the end", self.section("Translation").text)
+        super().open(name)
+        self.look()
 
     def test_long_run(self):
         workload = "phases:pages=3000:set=60:length=200000:refs=3000000:writes=20"
@@ -126,6 +19,7 @@ class Report(unittest.TestCase):
         self.assertLess((self.folder / "r.html").stat().st_size, 2 << 20)
         self.open("r.html")
         self.assertEqual(self.table_of("Working-set size")[0], ["w(k)", "1", "1"])
+        self.assertIn("The fast engine has no wires", self.section("Waveform").text)
 
     def test_tlb_sweep(self):
         sweep = "sweep --workload zipf:pages=50:refs=2000 --report r.html --tlb-policy lru,fifo"
@@ -155,15 +49,12 @@ class Report(unittest.TestCase):
         self.assertIn(["opt, the floor", "2", f"{first['opt_faults']:,}"], faults)
         chart = self.section("Faults against frames")
         point = chart.find_element(By.CSS_SELECTOR, ".has-tip")
-        ActionChains(self.browser).move_to_element(point).perform()
+        webdriver.ActionChains(self.browser).move_to_element(point).perform()
         self.assertIn("page faults: ", self.all("#tip")[0].text)
 
         self.press("Save as SVG", chart)
-        saved = self.folder / "faults-against-frames.svg"
-        # Chromium makes the file empty, and fills it afterwards.
-        WebDriverWait(self.browser, 20).until(
-            lambda _: saved.exists() and saved.stat().st_size > 0)
-        self.assertIn("page faults", "".join(ElementTree.parse(saved).getroot().itertext()))
+        saved = ElementTree.fromstring(self.saved("faults-against-frames.svg"))
+        self.assertIn("page faults", "".join(saved.itertext()))
 
         Select(self.all("select")[0]).select_by_visible_text("2")
         self.assertEqual(self.table_of("Where the cycles go")[0][-1], f"{first['cycles']:,}")
@@ -207,6 +98,7 @@ class Report(unittest.TestCase):
         self.assertEqual({row[0] for row in self.table_of("Faults against frames")},
                          {"fifo", "opt, the floor"})
         self.assertIn("anomaly: fifo at 4 frames", self.section("Faults against frames").text)
+        self.assertEqual(len(self.all(".callout")), 1)
 
     def test_lru_curve_of_only_some_runs(self):
         # Either half may come first in the folder, so each takes a turn without the curve.

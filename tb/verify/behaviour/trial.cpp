@@ -14,7 +14,8 @@ namespace {
 std::string reserve_waveform_name() {
   for (int number = 1;; ++number) {
     const std::string stem = number == 1 ? "behaviour" : fmt::format("behaviour-{}", number);
-    if (std::filesystem::exists(stem + ".gtkw")) continue;
+    if (std::filesystem::exists(stem + ".gtkw") || std::filesystem::exists(stem + ".html"))
+      continue;
     std::FILE* file = std::fopen((stem + ".vcd").c_str(), "wx");
     if (file == nullptr && errno == EEXIST) continue;
     if (file != nullptr) static_cast<void>(std::fclose(file));
@@ -36,7 +37,8 @@ void Trial::fail(std::string_view property, std::string_view why) {
   if (!verdict.failure.empty()) return;
   verdict.checked = std::max<std::uint64_t>(verdict.checked, 1);
   verdict.failure = fmt::format("in cycle {}, {}.", now_, why);
-  if (std::exchange(may_draw_, false)) verdict.failure += "\n" + draw();
+  if (std::exchange(may_draw_, false))
+    verdict.failure += "\n" + draw(fmt::format("{}: {}", property, verdict.failure));
 }
 
 void Trial::measure(std::string name, const Mean& mean, std::string unit) {
@@ -57,9 +59,9 @@ Findings Trial::run(const std::function<void()>& tests) {
   return findings_;
 }
 
-std::string Trial::draw() const {
+std::string Trial::draw(std::string_view caption) const {
   try {
-    WaveFile file(reserve_waveform_name(), 4);
+    WaveFile file(reserve_waveform_name(), 4, Dialect::kNamed, WaveFile::Also::kPage);
     for (Cycles cycle = now_ - std::min(now_, kCyclesDrawn - 1); cycle <= now_; ++cycle) {
       std::vector<WaveSignal> signals;
       SignalList list(config_, file.is_declared() ? nullptr : &signals);
@@ -67,7 +69,7 @@ std::string Trial::draw() const {
       if (!file.is_declared()) file.declare(std::move(signals));
       file.write(cycle, list.take_values());
     }
-    return "The cycles that led to it: " + file.finish(now_ + 1, Zoom::kEnd);
+    return "The cycles that led to it: " + file.finish(now_ + 1, Zoom::kEnd, caption);
   } catch (const InputError& unwritable) {
     return fmt::format("No waveform: {}", unwritable.what());
   }

@@ -60,7 +60,7 @@ class Trial {
 
  private:
   Verdict& verdict_on(std::string_view property);
-  std::string draw() const;
+  std::string draw(std::string_view caption) const;
 
   MmuConfig config_;
   Findings findings_;

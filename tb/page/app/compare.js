@@ -1,0 +1,64 @@
+// The Compare view: `pagewave sweep` over policies and sizes of memory.
+/* exported compareView */
+
+/** @type {(results: RunResult[]) => HTMLElement[]} */
+function comparisonCharts(results) {
+  // A run that lost a process did less work, so its figures would mislead.
+  const whole = results.filter((result) => result.killed_processes === 0);
+  const left = whole.length < results.length ? [notice(`${results.length - whole.length} of the runs are left out, because a process was killed in them.`)] : [];
+  if (whole.length === 0) return left;
+  const anomalous = whole.filter((result) => result.belady_anomaly);
+  /** @type {(figure: "page_faults" | "cycles") => Series[]} */
+  const seriesOf = (figure) => distinct(whole.map(({ config }) => config.policy)).map((name, index) =>
+    ({ name, ...styleOf(index), points: whole.filter(({ config }) => config.policy === name).map((result) => [result.config.frames, result[figure]]) }));
+  const anomalies = anomalous.map(({ config }) => `${config.policy} at ${config.frames} frames`).join(", ");
+  return [...left,
+    lineChart({
+      title: "Faults against frames", x: { title: "frames" }, y: { title: "page faults" }, series: seriesOf("page_faults"),
+      caption: anomalies ? `Belady's anomaly is ringed, where more frames give more faults: ${anomalies}.` : "There is no Belady's anomaly among these: more frames never give more faults.",
+      callouts: anomalous.map((result) => ({ point: [result.config.frames, result.page_faults], words: anomalous.length < 4 ? "Belady's anomaly" : "" })),
+    }),
+    lineChart({ title: "Time against frames", caption: "The whole run, with its waits for the disk.", x: { title: "frames" }, y: { title: "cycles" }, series: seriesOf("cycles") })];
+}
+
+/** @type {(state: AppState, onChange: () => void) => View} */
+function compareView(state, onChange) {
+  const form = html("div", { class: "question" });
+  const output = html("div", { id: "compared" });
+  const charts = html("div");
+  const { status, run, stop } = makeRunner(output);
+  /** @type {RunResult[]} */
+  let results = [];
+  drawNowAndOnResize(() => charts.replaceChildren(...comparisonCharts(results)));
+  /** @type {Typed | null} */
+  let inForm = null;
+
+  const refresh = () => {
+    const { compare } = state;
+    const isLong = Boolean(state.exercise.traceName || state.exercise.options.workload);
+    compare.policy ??= distinct([state.exercise.options.policy || "lru", "fifo", "lru", "clock", "opt"]).join(",");
+    compare.frames ??= isLong ? "8..128" : "1..7+1";
+    if (inForm !== compare) {
+      form.replaceChildren(
+        field("Policies", textBox({ name: "policies", size: 36 }, compare, "policy", onChange), "Any of the policies, with keys, as aging:bits=4."),
+        field("Sizes, in frames", textBox({ name: "sizes", size: 16 }, compare, "frames", onChange), "A list; 1..9+2 steps, and 8..128 doubles."));
+      inForm = compare;
+    }
+    const lack = lackOfInput(state);
+    if (lack) {
+      stop();
+      return output.replaceChildren(failure(lack));
+    }
+    const exercise = structuredClone(state.exercise);
+    const config = configText(exercise);
+    const over = { policy: compare.policy.replaceAll(" ", ""), frames: compare.frames.replaceAll(" ", ""), engine: "fast" };
+    run(exerciseJob(state, config, ["sweep", "--json", ...Object.entries(over).map(([name, value]) => `--${name}=${value}`)], null), (finished) => {
+      const complaints = explainFailure(finished.complaints, config);
+      if (finished.status !== 0) return [failure(complaints)];
+      results = finished.printed.trim().split("\n").map((line) => JSON.parse(line));
+      charts.replaceChildren(...comparisonCharts(results));
+      return [...(complaints ? [notice(complaints)] : []), charts, equalCommand(commandLine("sweep", exercise, over), exercise)];
+    });
+  };
+  return { node: html("div", {}, html("section", {}, form), status, output), refresh, leave: stop };
+}

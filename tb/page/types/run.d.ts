@@ -1,0 +1,3 @@
+// A page of --report or --waves holds one run.
+
+type PageData = RunData;

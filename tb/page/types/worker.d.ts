@@ -1,0 +1,2 @@
+// Emscripten's script, which comes before worker.js, defines it.
+declare const startPagewave: StartPagewave;

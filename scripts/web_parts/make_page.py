@@ -30,7 +30,8 @@ def presets(folder: str) -> list[dict[str, str]]:
     found = []
     for path in sorted((ROOT / folder).glob("*.toml")):
         text = path.read_text()
-        comment = " ".join(line[2:] for line in text.splitlines() if line.startswith("# "))
+        comment = " ".join(line[2:] for line in text.splitlines() if line.startswith("# ")
+                           and "docs/" not in line)
         title, about = re.split(r"(?<=[.?])(?: |$)", comment, maxsplit=1)
         found.append({"name": path.stem, "title": title.rstrip("."), "about": about, "toml": text})
     return found

@@ -58,7 +58,7 @@ std::vector<std::string> RunPages::notices() const {
   if (waves->hit_size_limit()) notices.emplace_back("The waveform ends early, at --waves-limit.");
   const Start& start = state_.config().os.start;
   if (state_.config().has_start())
-    notices.emplace_back("The waveform's first cycles lead the hardware to the given start.");
+    notices.emplace_back("The cycles that set the given start are drawn, but not counted.");
   if (state_.config().has_given_tables)
     notices.emplace_back("The wires carry each PTE in RISC-V's form, at an address of their own.");
   if (!start.scattered.empty()) {

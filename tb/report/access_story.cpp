@@ -46,6 +46,7 @@ class Storyteller {
            (lookup.reads.back().level > 0 ||
             PageEntry(raw(lookup.reads.back().entry)).place() != PageEntry::Place::kMapped);
   }
+  Cycles last_cycle() const { return std::max(done_.issued + 1, done_.retired) - 1; }
   std::string frame() const { return state_.number(done_.frame_number, config_.frame_bits()); }
   static Panels only(const Panels& panels, const std::string& part) {
     const auto found = panels.find(part);
@@ -162,14 +163,15 @@ class Storyteller {
                        fmt::format("The TLB keeps the translation of page {}, {}.", page_,
                                    victim.valid ? "in place of page " + state_.page_name(victim)
                                                 : "in an empty entry"),
-                       lookup.ended, "refill", lookup.after, "new"});
+                       lookup.ended - 1, "refill", lookup.after, "new"});
   }
 
   void tell_trap(const Lookup& lookup) {
     std::string sentence = "The OS keeps R and M itself here, so the CPU traps to have them set.";
     if (is_absent(lookup)) {
-      sentence = fmt::format("Page {} is not mapped, so this is a {} fault, for the OS to handle.",
-                             page_, done_.page_fault ? "page" : "soft");
+      sentence = fmt::format(
+          "Page {} is not {} fault: the CPU traps to the OS.", page_,
+          done_.page_fault ? "in memory, so this is a page" : "mapped, so this is a soft");
     } else if (!done_.soft_fault) {
       return;  // it was only a refill by software
     }
@@ -229,7 +231,7 @@ class Storyteller {
                            ? fmt::format("Page {} is invalid, so the access is refused.", page_)
                            : fmt::format("Page {} gives {}, so the access is refused.", page_,
                                          failed_check(done_)),
-                       done_.retired,
+                       last_cycle(),
                        "trap",
                        {},
                        std::string(name_of(done_.refusal))});
@@ -244,7 +246,7 @@ class Storyteller {
       }
       if (done_.given != nullptr && done_.given->value)
         sentence += fmt::format(", which holds the byte {:#04x}", done_.given->value.value_or(0));
-      stages_.push_back({"physical", sentence + ".", done_.retired, "data", {}, "", "frame"});
+      stages_.push_back({"physical", sentence + ".", last_cycle(), "data", {}, "", "frame"});
     }
     for (const CacheLevel level : kCacheLevels) tell_cache(level);
     tell_history();
@@ -269,7 +271,7 @@ class Storyteller {
                      state_.number(cache.set_of(done_.address, done_.reference.address),
                                    ceil_log2(cache.sets)),
                      tag_of(done_.address), result),
-         done_.retired, "data", only(record_.at_end, name), std::string(name_of(outcome))});
+         last_cycle(), "data", only(record_.at_end, name), std::string(name_of(outcome))});
   }
 
   // Only if the tracker or the OS has changed anything since the translation.
@@ -280,7 +282,7 @@ class Storyteller {
       return;
     stages_.push_back(
         {"frames", fmt::format("The policy's record of frame {} is brought up to date.", frame()),
-         done_.retired, "data", Panels{*frames}, "used"});
+         last_cycle(), "data", Panels{*frames}, "used"});
   }
 
   static std::string upper_case(std::string name) {

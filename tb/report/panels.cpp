@@ -40,9 +40,16 @@ Panel sets_panel(const MachineState& state, const Sets& array, const Table::Row&
                  const std::function<Table::Row(std::uint32_t)>& cells) {
   const Stretch set{array.searched_set * array.ways, (array.searched_set + 1) * array.ways};
   const std::size_t slots = array.sets * array.ways;
-  const Stretch shown = slots <= kRowsOfALargePart
-                            ? Stretch{0, slots}
-                            : rows_around(array.found_slot.value_or(set.first), set);
+  Stretch shown{0, slots};
+  if (slots > kRowsOfALargePart) {
+    shown = rows_around(array.found_slot.value_or(set.first), set);
+    const auto is_empty = [&](std::size_t slot) {
+      return cells(static_cast<std::uint32_t>(slot)).empty();
+    };
+    // One empty row stands for all those after it.
+    while (shown.end > shown.first + 1 && is_empty(shown.end - 1) && is_empty(shown.end - 2))
+      --shown.end;
+  }
   const auto with_place = [&](const std::string& set_name, const std::string& way, Table::Row row) {
     if (array.ways > 1 || array.sets == 1) row.insert(row.begin(), way);
     if (array.sets > 1) row.insert(row.begin(), set_name);
@@ -107,11 +114,15 @@ Panel cache_panel(const MachineState& state, CacheLevel level, const Retirement&
 Panel frames_panel(const MachineState& state, Frame found) {
   const auto found_row = static_cast<std::size_t>(raw(found));
   const Stretch shown = rows_around(found_row, {0, state.frames()});
-  Panel panel{{{"frame", "page", "R M", std::string(state.config().os.policy.info->name)}, {}}, ""};
+  Panel panel{{{"frame", "page", "R", "M", std::string(state.config().os.policy.info->name)}, {}},
+              ""};
   for (std::size_t row = shown.first; row < shown.end; ++row) {
     const MachineState::FrameText text = state.frame(Frame{row});
-    panel.table.rows.push_back(
-        {state.frame_name(Frame{row}), text.page, text.bits, std::string(trim(text.state))});
+    const auto digit = [&](char bit) {
+      return text.bits.empty() ? "" : text.bits.find(bit) != std::string::npos ? "1" : "0";
+    };
+    panel.table.rows.push_back({state.frame_name(Frame{row}), text.page, digit('R'), digit('M'),
+                                std::string(trim(text.state))});
   }
   panel.found = found_row - shown.first;
   if (panel.table.rows.size() < state.frames())

@@ -58,13 +58,19 @@ Json history_json(const StepRecorder& recorder) {
   Json steps = Json::array();
   for (const Step& step : recorder.steps()) {
     Json pages = Json::array();
-    for (std::size_t frame = 0; frame < frames; ++frame) pages.push_back(step.frames[frame].page);
+    Json states = Json::array();
+    for (std::size_t frame = 0; frame < frames; ++frame) {
+      const MachineState::FrameText& text = step.frames[frame];
+      pages.push_back(text.page);
+      states.push_back(std::string(trim(text.bits + " " + text.state)));
+    }
     steps.push_back({{"index", step.index},
                      {"reference", step.reference},
                      {"outcome", step.outcome},
                      {"victim", step.victim},
                      {"frame", step.frame ? Json(raw(*step.frame)) : Json()},
-                     {"pages", pages}});
+                     {"pages", pages},
+                     {"states", states}});
   }
   return {{"frames", names}, {"steps", steps}, {"cutShort", recorder.was_cut_short()}};
 }

@@ -143,7 +143,12 @@ void StageRecorder::on_retire(const Retirement& retirement) {
   if (!(begun || (passed_mmu_by && is_wanted())) || !has_room()) return;
 
   AccessRecord record = begun ? std::move(begun.mapped()) : AccessRecord{};
+  // A reference's cycles are counted from the end of any given start, and the wires' from reset.
+  counted_from_ = record.lookups.empty() ? engine_.now() - retirement.retired
+                                         : record.lookups.front().began - retirement.issued;
   record.retirement = retirement;
+  record.retirement.issued += counted_from_;
+  record.retirement.retired += counted_from_;
   const bool is_served = retirement.refusal == Refusal::kNone;
   if (is_served && state_.config().has_paging()) frame_in_view_ = retirement.frame;
   record.at_end = look(reference);
@@ -190,7 +195,10 @@ Json StageRecorder::as_json() const {
                      {"fields", fields},
                      {"stages", stages}});
   }
-  return {{"steps", steps}, {"rows", pool.rows()}, {"cutShort", was_cut_short_}};
+  return {{"steps", steps},
+          {"rows", pool.rows()},
+          {"countedFrom", counted_from_},
+          {"cutShort", was_cut_short_}};
 }
 
 }  // namespace pagewave

@@ -53,6 +53,7 @@ class StageRecorder final : public Observer {
   std::uint64_t walker_writes_ = 0;
   Frame frame_in_view_{};
   Panel frames_last_seen_;
+  Cycles counted_from_ = 0;
   std::vector<Told> steps_;
   bool was_cut_short_ = false;
 };

@@ -1,4 +1,4 @@
-"""Headless Chromium, for the tests beside this file. Their arguments are the program, and any page.
+"""Headless Chromium, for the tests beside this file. Their first argument is the program.
 
 With PAGEWAVE_SCREENSHOTS=FOLDER, each page that they open is saved there, wide and narrow.
 """
@@ -130,8 +130,12 @@ class PageTest(unittest.TestCase):
     def section(self, title):
         return self.browser.find_element(By.XPATH, f"//section[h2='{title}']")
 
+    def button(self, label, within=None):
+        found = (within or self.browser).find_elements(By.XPATH, f".//button[.='{label}']")
+        return next(button for button in found if button.is_displayed())
+
     def press(self, label, within=None):
-        (within or self.browser).find_element(By.XPATH, f".//button[.='{label}']").click()
+        self.button(label, within).click()
 
     def table_of(self, title):
         section = self.section(title)

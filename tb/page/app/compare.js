@@ -1,6 +1,15 @@
 // The Compare view: `pagewave sweep` over policies and sizes of memory.
 /* exported compareView */
 
+// One line would hide the other.
+/** @type {(series: Series[]) => Series[]} */
+function withEqualsJoined(series) {
+  return series.flatMap((one) => {
+    const equals = series.filter((other) => String(other.points) === String(one.points));
+    return equals[0] === one ? [{ ...one, name: equals.map(({ name }) => name).join(" and ") }] : [];
+  });
+}
+
 /** @type {(results: RunResult[]) => HTMLElement[]} */
 function comparisonCharts(results) {
   // A run that lost a process did less work, so its figures would mislead.
@@ -14,7 +23,7 @@ function comparisonCharts(results) {
   const anomalies = anomalous.map(({ config }) => `${config.policy} at ${config.frames} frames`).join(", ");
   return [...left,
     lineChart({
-      title: "Faults against frames", x: { title: "frames" }, y: { title: "page faults" }, series: seriesOf("page_faults"),
+      title: "Faults against frames", x: { title: "frames" }, y: { title: "page faults" }, series: withEqualsJoined(seriesOf("page_faults")),
       caption: anomalies ? `Belady's anomaly is ringed, where more frames give more faults: ${anomalies}.` : "There is no Belady's anomaly among these: more frames never give more faults.",
       callouts: anomalous.map((result) => ({ point: [result.config.frames, result.page_faults], words: anomalous.length < 4 ? "Belady's anomaly" : "" })),
     }),

@@ -22,7 +22,7 @@ function isRightAnswer(typed, key) {
 /** @type {(cells: string[]) => string} */
 function shapeOfColumn(cells) {
   const longest = cells.reduce((best, cell) => (cell.length > best.length ? cell : best));
-  if (longest.includes("=")) return longest.replace(/\d/g, "_");
+  if (longest.includes("=")) return longest.replace(/\d/g, "?");
   return cells.some((cell) => cell.startsWith("0x")) ? "hex" : "";
 }
 

@@ -31,21 +31,32 @@ function countTiles({ result, hasPaging }) {
 }
 
 // A column for each reference, and a row for each frame.
-/** @type {(history: FrameHistory, goTo: (key: string) => void) => HTMLElement} */
-function historyTable({ frames, steps, cutShort }, goTo) {
+/** @type {(history: FrameHistory, policy: string, goTo: (key: string) => void) => HTMLElement} */
+function historyTable({ frames, steps, cutShort }, policy, goTo) {
   /** @type {(name: string, cell: (step: FrameHistory["steps"][0]) => HTMLElement) => HTMLElement} */
   const line = (name, cell) => html("tr", {}, html("th", { scope: "row" }, name), ...steps.map(cell));
   const grid = html("table", { id: "history" },
     html("thead", {}, line("page", (step) => html("th", { scope: "col" }, step.reference))),
     html("tbody", {},
       ...frames.map((name, frame) => line(`frame ${name}`, (step) =>
-        html("td", step.frame === frame ? { class: step.outcome === "FAULT" ? "loaded" : "used" } : {}, step.pages[frame]))),
+        html("td", step.frame === frame ? { class: step.outcome === "FAULT" ? "loaded" : "used" } : {},
+          html("span", {}, step.pages[frame]), html("small", {}, step.states[frame])))),
       line("fault", (step) => html("td", { class: "outcome" }, outcomeMark(step))),
       line("victim", (step) => html("td", { class: "victim", title: step.victim }, step.victim.split("; ").map((why) => why.split(": ")[0]).join(" ")))));
   const keys = stepKeys(steps);
-  grid.addEventListener("click", ({ target }) => target instanceof HTMLTableCellElement && target.cellIndex > 0 && goTo(keys[target.cellIndex - 1]));
+  grid.addEventListener("click", ({ target }) => {
+    const cell = target instanceof Element ? target.closest("td, th") : null;
+    if (cell instanceof HTMLTableCellElement && cell.cellIndex > 0) goTo(keys[cell.cellIndex - 1]);
+  });
+  const showsState = html("input", { type: "checkbox", name: "show state" });
+  // The books print these with pages alone.
+  showsState.checked = !/^(opt|[fl]ifo|random|[lm]ru)\b/.test(policy);
+  const showState = () => grid.classList.toggle("with-state", showsState.checked);
+  showsState.addEventListener("change", showState);
+  showState();
   return html("div", {}, html("div", { class: "scroll", tabindex: 0 }, grid),
-    html("p", {}, `The frames after each reference: a boxed page has just been loaded, and an underlined one was a hit.${cutShort ? ` These are the first ${steps.length} steps.` : ""}`));
+    html("p", {}, `The frames after each reference: a boxed page has just been loaded, and an underlined one was a hit.${cutShort ? ` These are the first ${steps.length} steps.` : ""} `,
+      html("label", { class: "unbroken" }, showsState, "Show R, M and the policy's state")));
 }
 
 /** @type {(figure: TextFigure) => HTMLElement} */
@@ -66,7 +77,7 @@ function answerSection(report, goTo) {
   const { result, history, translation: [accesses, ...others] } = report;
   const warnings = [...result.traces.flatMap(({ name, remarks }) => (remarks ?? []).map((remark) => `${name}: ${remark}.`)),
     ...(result.killed_processes > 0 ? ["A process was killed before its end. The whole summary says why."] : [])];
-  const frames = history?.steps.length ? () => [historyTable(history, goTo)] : null;
+  const frames = history?.steps.length ? () => [historyTable(history, result.config.policy, goTo)] : null;
   const translations = accesses ? () => [textFigure(accesses)] : null;
   /** @type {[title: string, build: (() => Child[]) | null][]} */
   const tables = [["The frames after each reference", frames], ["The translation of each reference", translations]];

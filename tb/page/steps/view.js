@@ -10,7 +10,7 @@ function timesOfMoments(moments, dump, lane) {
     const latest = timeOfCycle(dump, stage.cycle);
     if (stage === step.stages[0]) earliest = step.index ? dump.start : earliest;
     const isPastEnd = latest === null && stage.cycle > cycleAt(dump, dump.start);
-    const found = stage.lane && (latest !== null || isPastEnd) ? startOfLast(lane, stage.lane, earliest, latest ?? dump.end) : null;
+    const found = stage.lane && (latest !== null || (isPastEnd && earliest < dump.end)) ? startOfLast(lane, stage.lane, earliest, latest ?? dump.end) : null;
     const time = found ?? latest;
     earliest = time ?? (isPastEnd ? dump.end : earliest);
     return time;
@@ -30,11 +30,13 @@ function runSections({ report, stepper: stepperData, waves, notices = [] }) {
     const begun = Math.max(-1, ...times.filter((time) => time !== null && time <= cursor).map(Number));
     if (stepper && begun >= 0 && times[stepper.current()] !== begun) stepper.follow(times.lastIndexOf(begun));
   };
-  const viewer = waves && waveViewer(waves, notices, followCursor);
+  const viewer = waves && waveViewer(waves, notices, stepperData?.countedFrom ?? 0, followCursor);
   viewer?.ready.then((ready) => {
     if (!stepper) return;
     times = timesOfMoments(stepper.moments, ready.dump, ready.lane);
     moveCursor = ready.moveCursor;
+    // A waveform may begin in the middle of an access.
+    if (stepper.current() === 0) stepper.follow(times.findIndex((time) => time !== null));
     if (times[stepper.current()] !== null) moveCursor(times[stepper.current()]);
   });
 

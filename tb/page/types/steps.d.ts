@@ -65,7 +65,7 @@ interface NamedStep {
 
 interface FrameHistory {
   frames: string[];
-  steps: (NamedStep & { victim: string; frame: number | null; pages: string[] })[];
+  steps: (NamedStep & { victim: string; frame: number | null; pages: string[]; states: string[] })[];
   cutShort: boolean;
 }
 
@@ -73,6 +73,7 @@ interface FrameHistory {
 interface StepperData {
   steps: Step[];
   rows: string[][]; // which a Panel names by number
+  countedFrom: number; // the cycle at which a given start has been set
   cutShort: boolean;
 }
 

@@ -9,6 +9,7 @@ const ACTIVITIES = {
   os_fault: ["OS: fault", LANE_COLOURS.os], os_victim: ["OS: victim", LANE_COLOURS.os], os_tick: ["OS: tick", LANE_COLOURS.os],
   os_schedule: ["OS: schedule", LANE_COLOURS.os], os_refill: ["OS: refill", LANE_COLOURS.os], disk_wait: ["disk", LANE_COLOURS.disk],
 };
+const PTE_MODIFIED = 1n << 7n;
 // What happening() says can change only when one of these does.
 const LANE_SIGNALS = ["compare.differs", "os.activity", "mmu.tlb.state", "mmu.walker.state", "mmu.walker.level",
                       "mmu.walker.refill_valid_o", "mmu.tracker.state", "mmu.timer.tick_take_i"];
@@ -19,8 +20,9 @@ function walkerHappening(read) {
   const [state, level, colour] = [read("mmu.walker.state") ?? "", read("mmu.walker.level"), LANE_COLOURS.walker];
   if (state.endsWith("read")) return { kind: `walk ${level}`, label: `walk at level ${level}`, colour };
   if (state.endsWith("mark")) {
-    const bits = [read("mmu.walker.pte_r") === "0" && "R", read("mmu.tlb.walk_access_o") === "store" && "M"].filter(Boolean);
-    return { kind: "mark", label: `set ${bits.join(" and ") || "M"}`, colour };
+    const writesM = (BigInt(read("mmu.walker.pte_req_data_o") ?? 0) & PTE_MODIFIED) !== 0n;
+    const bits = [read("mmu.walker.pte_r") === "0" && "R", read("mmu.walker.pte_m") === "0" && writesM && "M"].filter(Boolean);
+    return { kind: "mark", label: `set ${bits.join(" and ") || "R or M"}`, colour };
   }
   if (read("mmu.walker.refill_valid_o") !== "1") return undefined;
   return read("mmu.walker.refill_fault_o") === "1" ? { kind: "fault", label: "fault", colour: LANE_COLOURS.wrong } : { kind: "refill", label: "refill", colour: LANE_COLOURS.tlb };
@@ -41,13 +43,15 @@ function happening(read, hasSecondTlb) {
   return { kind: activity, label, colour };
 }
 
-/** @type {(dump: Dump) => Lane} */
-function laneOf(dump) {
+// Before the cycle `countedFrom`, the bench is leading the hardware to an exercise's start.
+/** @type {(dump: Dump, countedFrom: number) => Lane} */
+function laneOf(dump, countedFrom) {
+  const begins = timeOfCycle(dump, countedFrom) ?? dump.start;
   /** @type {Lane} */
-  const lane = { times: [], values: [] };
+  const lane = begins > dump.start ? { times: [dump.start], values: [{ kind: "start", label: "setting the start", colour: LANE_COLOURS.disk }] } : { times: [], values: [] };
   const hasSecondTlb = dump.signals.some((signal) => signal.scope === "mmu.l2_tlb");
-  for (const time of Float64Array.from(LANE_SIGNALS.flatMap((path) => dump.byPath.get(path)?.times ?? [])).sort()) {
-    if (time === lane.times.at(-1)) continue;
+  for (const time of Float64Array.from([begins].concat(...LANE_SIGNALS.map((path) => dump.byPath.get(path)?.times ?? []))).sort()) {
+    if (time < begins || time === lane.times.at(-1)) continue;
     const now = happening((path) => {
       const signal = dump.byPath.get(path);
       return signal && valueText(signal, valueAt(signal, time));
@@ -64,8 +68,10 @@ function laneOf(dump) {
 // Where the last stretch of that kind began, between two times.
 /** @type {(lane: Lane, kind: string, earliest: number, latest: number) => number | null} */
 function startOfLast(lane, kind, earliest, latest) {
-  for (let index = changeAt(lane, latest); index >= 0 && lane.times[index] >= earliest; index--) {
-    if (lane.values[index].kind === kind && lane.values[index - 1]?.kind !== kind) return lane.times[index];
+  for (let index = changeAt(lane, latest); index >= 0; index--) {
+    const isEarliest = lane.times[index] <= earliest;
+    if (lane.values[index].kind === kind && (isEarliest || lane.values[index - 1]?.kind !== kind)) return Math.max(earliest, lane.times[index]);
+    if (isEarliest) break;
   }
   return null;
 }

@@ -121,11 +121,11 @@ function showScene(body, waves, scene, onCursor) {
   return moveCursor;
 }
 
-/** @type {(waves: WavesData, notes: string[], onCursor: (time: number) => void) => WaveViewer} */
-function waveViewer(waves, notes, onCursor) {
+/** @type {(waves: WavesData, notes: string[], countedFrom: number, onCursor: (time: number) => void) => WaveViewer} */
+function waveViewer(waves, notes, countedFrom, onCursor) {
   const body = html("div", {}, html("p", {}, "Reading the waveform…"));
   const ready = readDump(waves).then((dump) => {
-    const lane = laneOf(dump);
+    const lane = laneOf(dump, countedFrom);
     return { dump, lane, moveCursor: showScene(body, waves, openingScene(waves, dump, lane), onCursor) };
   });
   const allNotes = [...notes, ...(waves.cutShort ? ["This page holds only the start of the dump."] : [])];

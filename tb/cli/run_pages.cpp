@@ -49,13 +49,18 @@ RunPages::RunPages(const Arguments& arguments, Simulation& simulation, const Mac
     bench.add_observer(steps_.emplace(state, kMostReportedSteps));
 }
 
-std::vector<std::string> RunPages::notices() const {
+std::vector<std::string> RunPages::notices(const RunResult& result) const {
   const WaveRecorder* waves = simulation_.waves();
   if (waves == nullptr)
     return {"The fast engine has no wires. For a waveform, use --engine systemc."};
   std::vector<std::string> notices;
   if (!stages_) notices.emplace_back("The steps need the model beside the RTL. Add --lockstep.");
   if (waves->hit_size_limit()) notices.emplace_back("The waveform ends early, at --waves-limit.");
+  if (std::any_of(result.processes.begin(), result.processes.end(),
+                  [](const ProcessResult& process) {
+                    return process.ending != pagewave::Ending::kFinished;
+                  }))
+    notices.emplace_back("The access at which a process was killed is not among the steps.");
   const Start& start = state_.config().os.start;
   if (state_.config().has_start())
     notices.emplace_back("The cycles that set the given start are drawn, but not counted.");
@@ -80,7 +85,7 @@ void RunPages::finish(const RunResult& result) {
                      arguments_.command_line,
                      translations_ ? translations_->figures() : std::vector<Figure>{}, &stages,
                      simulation_.waves() != nullptr ? simulation_.waves()->page_data() : "",
-                     notices(), config.has_paging(), is_about_translation(config)});
+                     notices(result), config.has_paging(), is_about_translation(config)});
   };
   // That file has the waveform already, as it would if the run had failed. Now it gains the steps.
   if (const std::string waves = arguments_.value("waves"); is_web_page(waves))

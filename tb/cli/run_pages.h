@@ -22,7 +22,7 @@ class RunPages {
   void finish(const RunResult& result);
 
  private:
-  std::vector<std::string> notices() const;
+  std::vector<std::string> notices(const RunResult& result) const;
 
   const Arguments& arguments_;
   Simulation& simulation_;

@@ -2,11 +2,19 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <utility>
+
 #include "hw/memory/given_tables.h"
 #include "tb/output/steps.h"
 
 namespace pagewave {
 namespace {
+
+std::ptrdiff_t filled_rows(const Panel& panel) {
+  return std::count_if(panel.table.rows.begin(), panel.table.rows.end(),
+                       [](const Table::Row& row) { return !row.back().empty(); });
+}
 
 // Tells one access, a stage at a time.
 class Storyteller {
@@ -19,17 +27,19 @@ class Storyteller {
         page_(state.page_name(done_.reference.process, done_.page)) {}
 
   std::vector<Stage> tell() {
+    tell_victims(0, done_.issued);
     tell_request();
-    tell_victims(0);
     for (std::size_t index = 0; index < record_.lookups.size(); ++index) {
       const Lookup& lookup = record_.lookups[index];
-      const bool is_last = index + 1 == record_.lookups.size();
-      tell_tlbs(lookup, index > 0);
-      tell_walk(lookup, is_last ? done_.retired : record_.lookups[index + 1].began);
-      if (!lookup.attempt.response.fault) tell_refill(lookup);
-      if (lookup.attempt.response.fault && !is_last) tell_trap(lookup);
-      tell_victims(index + 1);
-      if (!is_last && is_absent(lookup)) tell_arrival(record_.lookups[index + 1]);
+      const Lookup* next = index + 1 < record_.lookups.size() ? &lookup + 1 : nullptr;
+      const Cycles until = next != nullptr ? next->began : last_cycle();
+      const bool takes_os_entry = !has_walker() && index > 0 && !lookup.attempt.response.fault;
+      if (!takes_os_entry) tell_tlbs(lookup, index > 0);
+      tell_walk(lookup, until);
+      if (!lookup.attempt.response.fault) tell_refill(lookup, takes_os_entry);
+      if (next != nullptr) tell_trap(lookup, *next);
+      tell_victims(index + 1, until);
+      if (next != nullptr && is_absent(lookup)) tell_arrival(lookup, *next);
     }
     if (done_.refusal != Refusal::kNone) {
       tell_refusal();
@@ -110,11 +120,17 @@ class Storyteller {
          lookup.l2_tlb_hit ? "hit" : "miss"});
   }
 
-  void tell_walk(const Lookup& lookup, Cycles next) {
+  void tell_walk(const Lookup& lookup, Cycles until) {
     if (lookup.reads.empty()) return;
     const Geometry& geometry = config_.os.geometry;
     const std::vector<WalkRow> rows = config_.has_given_tables ? walk_rows(state_, *done_.given)
                                                                : walk_rows(state_, lookup.reads);
+    if (lookup.attempt.response.hit) {
+      stages_.push_back({"tlb",
+                         "The entry lacks the R or M bit that this access needs, so the page table "
+                         "must be visited.",
+                         lookup.began, "", only(lookup.before, "tlb"), "hit"});
+    }
     if (!has_walker()) {
       stages_.push_back({"table",
                          "This machine has no walker, so the CPU traps to the OS.",
@@ -122,72 +138,101 @@ class Storyteller {
                          "",
                          {},
                          "trap"});
-    } else if (lookup.attempt.response.hit) {
-      stages_.push_back({"tlb",
-                         "The entry does not yet have the R or M bit that this access needs, so "
-                         "the walker must go to the page table.",
-                         lookup.began, "", only(lookup.before, "tlb"), "hit"});
     }
     for (std::size_t index = 0; index < rows.size(); ++index) {
       const WalkRow& row = rows[index];
-      const bool is_cached = index < lookup.attempt.walk_cache_hits;
-      stages_.push_back(
-          {"table",
-           fmt::format("{} reads entry {} of the {}{}, which {} {}.",
-                       has_walker() ? "The walker" : "The OS", row.index,
-                       table_name(geometry, row.level), is_cached ? " from its cache" : "",
-                       row.holds == kNotValid ? "is" : "points to", row.holds),
-           has_walker() ? lookup.ended : next,
-           has_walker() ? fmt::format("walk {}", row.level) : "os_refill",
-           {{"table", walk_panel(state_, rows, index + 1)}},
-           "read",
-           geometry.levels() == 1 ? "page" : fmt::format("index {}", index + 1)});
+      std::string table = table_name(geometry, row.level);
+      // An exercise's own tables count their levels from the root.
+      if (geometry.levels() > 1 && !config_.has_given_tables)
+        table += fmt::format(" (level {})", row.level);
+      if (index < lookup.attempt.walk_cache_hits) table += " from its cache";
+      stages_.push_back({"table",
+                         fmt::format("{} reads entry {} of the {}, which {} {}.",
+                                     has_walker() ? "The walker" : "The OS", row.index, table,
+                                     row.holds == kNotValid ? "is" : "points to", row.holds),
+                         has_walker() ? lookup.ended : until,
+                         has_walker() ? fmt::format("walk {}", row.level) : "os_refill",
+                         {{"table", walk_panel(state_, rows, index + 1)}},
+                         "read",
+                         geometry.levels() == 1 ? "page" : fmt::format("index {}", index + 1)});
     }
-    if (!lookup.marked) return;
+    if (lookup.marked) tell_mark(lookup, walk_panel(state_, rows, rows.size()));
+  }
+
+  void tell_mark(const Lookup& lookup, Panel walk) {
     const bool is_store = done_.reference.access == Access::kStore;
-    const char* bits = is_store ? "R and M" : "R";
+    const char* bit = is_store ? "M" : "R";
     Panels changes = only(lookup.after, "frames");
-    changes["table"] = walk_panel(state_, rows, rows.size());
+    changes["table"] = std::move(walk);
     stages_.push_back(
         {"table",
-         fmt::format("The walker writes that PTE back with {} set, since the page has "
-                     "been {}.",
-                     bits, is_store ? "written" : "used"),
-         lookup.ended, "mark", std::move(changes), fmt::format("set {}", bits)});
+         fmt::format("The walker writes that PTE back with {} set, since the page is being {}.",
+                     bit, is_store ? "written" : "used"),
+         lookup.ended, "mark", std::move(changes), fmt::format("set {}", bit)});
   }
 
-  void tell_refill(const Lookup& lookup) {
-    if (!state_.has_tlb() || lookup.attempt.response.hit) return;
+  void tell_refill(const Lookup& lookup, bool takes_os_entry) {
+    if (!state_.has_tlb() || (lookup.attempt.response.hit && !takes_os_entry)) return;
     const TlbEntry& victim = lookup.attempt.tlb_victim;
-    stages_.push_back({"tlb",
-                       fmt::format("The TLB keeps the translation of page {}, {}.", page_,
-                                   victim.valid ? "in place of page " + state_.page_name(victim)
-                                                : "in an empty entry"),
-                       lookup.ended - 1, "refill", lookup.after, "new"});
+    std::string sentence =
+        takes_os_entry ? "The access starts again, and the TLB takes the OS's entry for page "
+                       : "The TLB keeps the translation of page ";
+    sentence += page_;
+    if (victim.valid) sentence += ", in place of page " + state_.page_name(victim);
+    stages_.push_back({"tlb", sentence + ".", lookup.ended - 1,
+                       takes_os_entry ? "tlb_lookup" : "refill", lookup.after, "new"});
   }
 
-  void tell_trap(const Lookup& lookup) {
+  void tell_trap(const Lookup& lookup, const Lookup& next) {
+    const bool is_refill = !has_walker() && !is_absent(lookup) && !next.attempt.response.fault;
+    if (is_refill) {
+      stages_.push_back({"table",
+                         "The OS sets any R or M bit that the PTE lacks, and writes it to the TLB.",
+                         next.began, "os_refill", only(next.before, "frames"), "refill"});
+      return;
+    }
     std::string sentence = "The OS keeps R and M itself here, so the CPU traps to have them set.";
     if (is_absent(lookup)) {
       sentence = fmt::format(
-          "Page {} is not {} fault: the CPU traps to the OS.", page_,
+          "Page {} is not {} fault, which the OS must handle.", page_,
           done_.page_fault ? "in memory, so this is a page" : "mapped, so this is a soft");
-    } else if (!done_.soft_fault) {
-      return;  // it was only a refill by software
     }
     Panel frames = lookup.after.at("frames");
     frames.found.reset();
     stages_.push_back({"frames",
                        sentence,
-                       lookup.ended,
-                       "",
+                       has_walker() ? lookup.ended : next.began,
+                       has_walker() ? "" : "os_fault",
                        {{"frames", std::move(frames)}},
                        is_absent(lookup) && done_.page_fault ? "page fault" : "soft fault"});
   }
 
-  void tell_victims(std::size_t lookups_before) {
+  void tell_sweep(const Panel& before, const Departed& departed) {
+    Panel after = departed.frames;
+    after.found.reset();
+    for (std::size_t row = 0; row < std::min(before.table.rows.size(), after.table.rows.size());
+         ++row) {
+      const Table::Row& was = before.table.rows[row];
+      const Table::Row& is = after.table.rows[row];
+      if (was[kFramePageColumn] == is[kFramePageColumn] && was[kFrameRColumn] == "1" &&
+          is[kFrameRColumn] == "0")
+        after.searched.push_back(row);
+    }
+    if (after.searched.empty()) return;
+    stages_.push_back({"frames",
+                       "The OS looks for a victim, and clears R in the pages that it passes over.",
+                       departed.cycle,
+                       "os_victim",
+                       {{"frames", std::move(after)}},
+                       "clear R"});
+  }
+
+  void tell_victims(std::size_t lookups_before, Cycles until) {
+    bool is_first = lookups_before > 0;
     for (const Departed& departed : record_.victims) {
       if (departed.lookups_before != lookups_before) continue;
+      if (std::exchange(is_first, false))
+        tell_sweep(record_.lookups[lookups_before - 1].after.at("frames"), departed);
       const Eviction& eviction = departed.eviction;
       const std::string page = state_.page_name(eviction.process, eviction.page);
       const Panels frames{{"frames", departed.frames}};
@@ -195,32 +240,62 @@ class Storyteller {
                          fmt::format("The victim is page {}, in frame {}: {}{}.", page,
                                      state_.frame_name(eviction.choice.victim), eviction.choice.why,
                                      eviction.choice.tie ? " (a tie)" : ""),
-                         departed.cycle, "os_victim", frames, "victim"});
+                         std::min(departed.cycle, until), lookups_before > 0 ? "os_victim" : "",
+                         frames, "victim"});
       if (!eviction.modified) continue;
-      stages_.push_back(
-          {"frames", fmt::format("Page {} has M set, so it is written to the disk first.", page),
-           departed.cycle, "", frames, "write back"});
+      stages_.push_back({"frames",
+                         fmt::format("Page {} has M set, so it is written back to the disk.", page),
+                         std::min(departed.cycle, until), "", frames, "write back"});
     }
   }
 
-  void tell_arrival(const Lookup& next) {
-    Panel frames = next.before.at("frames");
-    frames.found = row_of_frame(state_, frames, done_.frame);
-    std::string how = fmt::format("The OS finds page {} still in frame {}", page_, frame());
-    if (record_.was_zeroed) {
-      how = fmt::format("The OS fills frame {} with zeros for page {}", frame(), page_);
-    } else if (done_.page_fault) {
-      how = fmt::format("The disk reads page {} into frame {}", page_, frame());
+  // What else the OS did before the page came.
+  void tell_housekeeping(const Lookup& lookup, const Lookup& next) {
+    const auto written = std::count_if(record_.victims.begin(), record_.victims.end(),
+                                       [](const Departed& each) { return each.eviction.modified; });
+    const Cycles cycle = stages_.back().cycle;
+    if (record_.disk_writes > static_cast<std::size_t>(written)) {
+      stages_.push_back({"frames",
+                         "The OS also starts to write modified pages, so that they will be clean.",
+                         cycle,
+                         stages_.back().lane,
+                         {},
+                         "clean"});
     }
-    // With several processes, another may have taken the frame again before the access restarted.
-    if (is_absent(next)) how = fmt::format("Page {} comes in and is soon evicted", page_);
+    // Another process may have run since, and changed the TLB in other ways.
+    if (!state_.has_tlb() || record_.victims.empty() ||
+        filled_rows(next.before.at("tlb")) >= filled_rows(lookup.after.at("tlb")))
+      return;
+    Panel tlb = next.before.at("tlb");
+    tlb.searched.clear();
+    stages_.push_back({"tlb",
+                       "The OS fences the TLB, which forgets each page whose PTE has changed.",
+                       cycle,
+                       stages_.back().lane,
+                       {{"tlb", std::move(tlb)}},
+                       "fence"});
+  }
+
+  void tell_arrival(const Lookup& lookup, const Lookup& next) {
+    if (is_absent(next)) {
+      stages_.push_back(
+          {"frames",
+           fmt::format("The process waits, and page {} is not in memory when it runs again.",
+                       page_),
+           next.began, "", next.before, "wait"});
+      stages_.back().changes["frames"].found.reset();
+      return;
+    }
+    tell_housekeeping(lookup, next);
     const bool is_read = done_.page_fault && !record_.was_zeroed;
-    stages_.push_back({"frames",
-                       how + (is_absent(next) ? "."
-                              : is_read       ? ", and the OS maps it."
-                                              : ", and maps it."),
-                       next.began, is_read ? "disk_wait" : "os_fault", next.before, "new"});
-    stages_.back().changes["frames"] = std::move(frames);
+    const char* sentence = "The OS finds page {0} in frame {1}, and maps it.";
+    if (is_read) sentence = "The disk reads page {0} into frame {1}, and the OS maps it.";
+    if (record_.was_zeroed)
+      sentence = "The OS fills frame {1} with zeros for page {0}, and maps it.";
+    stages_.push_back({"frames", fmt::format(fmt::runtime(sentence), page_, frame()), next.began,
+                       is_read ? "disk_wait" : "os_fault", next.before, "new"});
+    Panel& frames = stages_.back().changes["frames"];
+    frames.found = row_of_frame(state_, frames, done_.frame);
   }
 
   void tell_refusal() {
@@ -304,10 +379,13 @@ std::vector<Stage> stages_of_access(const MachineState& state, const AccessRecor
   return Storyteller(state, record).tell();
 }
 
-Stage stage_of_tick(const MachineState& state, Cycles cycle, Panel frames) {
+Stage stage_of_tick(const MachineState& state, Cycles cycle, Panels panels) {
   const RunConfig& config = state.config();
   const Ticks use = config.needs().ticks;
-  std::string sentence = "A clock tick: the OS goes through the R bits, and clears them.";
+  std::string sentence =
+      config.os.lazy_fence
+          ? "A clock tick: the OS goes through the R bits, and clears them with no fence."
+          : "A clock tick: the OS goes through the R bits, clears them, and fences those pages.";
   if (use == Ticks::kUnused) sentence = "A clock tick, which this policy has no use for.";
   if (config.os.policy.info->name == "aging") {
     sentence =
@@ -315,13 +393,9 @@ Stage stage_of_tick(const MachineState& state, Cycles cycle, Panel frames) {
   } else if (use == Ticks::kHardware) {
     sentence = "A clock tick, at which the tracker updates its history.";
   }
-  frames.found.reset();
-  return {"frames",
-          sentence,
-          cycle,
-          use == Ticks::kUnused ? "" : "tick",
-          {{"frames", std::move(frames)}},
-          "tick"};
+  panels["frames"].found.reset();
+  return {"frames", sentence,          use == Ticks::kUnused ? cycle : cycle - 1,
+          "",       std::move(panels), "tick"};
 }
 
 }  // namespace pagewave

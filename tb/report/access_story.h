@@ -32,6 +32,7 @@ struct AccessRecord {
   std::vector<Lookup> lookups;
   std::vector<Departed> victims;
   bool was_zeroed = false;
+  std::size_t disk_writes = 0;  // that the OS started meanwhile
   Retirement retirement;
   Panels at_end;
   PerCache<std::optional<Cache::Line>> replaced = {};
@@ -40,14 +41,16 @@ struct AccessRecord {
 struct Stage {
   std::string part;  // a key of Panels, or "address" or "physical"
   std::string sentence;
-  Cycles cycle = 0;  // by which it had begun
-  std::string lane;  // what the waveform's lane calls it; see tb/page/waves/lane.js
+  // It begins where the waveform's lane (tb/page/waves/lane.js) next shows `lane`, and at the
+  // latest in `cycle`.
+  Cycles cycle = 0;
+  std::string lane;
   Panels changes;
   std::string verdict = {};  // a word to put beside the part
   std::string field = {};    // of the address, if one is in use
 };
 
 std::vector<Stage> stages_of_access(const MachineState& state, const AccessRecord& record);
-Stage stage_of_tick(const MachineState& state, Cycles cycle, Panel frames);
+Stage stage_of_tick(const MachineState& state, Cycles cycle, Panels panels);
 
 }  // namespace pagewave

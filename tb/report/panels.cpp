@@ -64,8 +64,7 @@ Panel sets_panel(const MachineState& state, const Sets& array, const Table::Row&
     panel.table.rows.push_back(with_place(state.number(slot / array.ways, ceil_log2(array.sets)),
                                           std::to_string(slot % array.ways), std::move(row)));
   }
-  if (panel.table.rows.size() < slots)
-    panel.note = fmt::format("{} of {}", panel.table.rows.size(), with_commas(slots));
+  if (panel.table.rows.size() < slots) panel.note = fmt::format("part of {}", with_commas(slots));
   return panel;
 }
 
@@ -125,8 +124,12 @@ Panel frames_panel(const MachineState& state, Frame found) {
                                 std::string(trim(text.state))});
   }
   panel.found = found_row - shown.first;
-  if (panel.table.rows.size() < state.frames())
-    panel.note = fmt::format("{} of {}", panel.table.rows.size(), with_commas(state.frames()));
+  const Tracker* tracker = state.hardware().tracker;
+  if (panel.table.rows.size() < state.frames()) {
+    panel.note = fmt::format("part of {}", with_commas(state.frames()));
+  } else if (tracker != nullptr && tracker_info(tracker->config().spec.kind).has_reference_flop) {
+    panel.note = "R is the tracker's own";
+  }
   return panel;
 }
 

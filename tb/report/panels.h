@@ -28,6 +28,7 @@ Panel cache_panel(const MachineState& state, CacheLevel level, const Retirement&
 Panel frames_panel(const MachineState& state, Frame found);
 
 inline constexpr std::size_t kFramePageColumn = 1;
+inline constexpr std::size_t kFrameRColumn = 2;
 // The row of a frames_panel for that frame, if it has one.
 std::optional<std::size_t> row_of_frame(const MachineState& state, const Panel& panel, Frame frame);
 

@@ -82,10 +82,10 @@ Panels StageRecorder::look(const Reference& reference) const {
 }
 
 void StageRecorder::on_lookup(const Reference& reference, const Context& context) {
-  process_ = reference.process;
+  last_reference_ = reference;
   asid_ = context.asid;
-  if (record_of(process_) == nullptr && !is_wanted()) return;
-  Lookup& lookup = in_flight_[process_].lookups.emplace_back();
+  if (record_of(last_reference_.process) == nullptr && !is_wanted()) return;
+  Lookup& lookup = in_flight_[reference.process].lookups.emplace_back();
   lookup.began = engine_.now();
   lookup.before = look(reference);
   walker_reads_ = engine_.traffic().walker_reads;
@@ -93,7 +93,7 @@ void StageRecorder::on_lookup(const Reference& reference, const Context& context
 }
 
 void StageRecorder::on_attempt(const Attempt& attempt) {
-  AccessRecord* record = record_of(process_);
+  AccessRecord* record = record_of(last_reference_.process);
   if (record == nullptr) return;
   const RunConfig& config = state_.config();
   const Reference& reference = attempt.reference;
@@ -116,22 +116,29 @@ void StageRecorder::on_attempt(const Attempt& attempt) {
 // A search that clears R fences after each. So this sees the frames as the victim was chosen, and
 // on_eviction, which comes once the victim is unmapped, cannot.
 void StageRecorder::on_fence() {
-  if (record_of(process_) == nullptr || !state_.config().has_paging()) return;
+  if (!state_.config().has_paging() || (in_flight_.empty() && !is_wanted())) return;
   Panel now = frames_panel(state_, frame_in_view_);
   if (!has_unmapped_more(now, frames_last_seen_)) frames_last_seen_ = std::move(now);
 }
 
 void StageRecorder::on_eviction(const Eviction& eviction) {
-  AccessRecord* record = record_of(eviction.wanted_by.value_or(process_));
-  if (record == nullptr) return;
+  // One that comes between two accesses is told before the second.
+  const ProcessId process = eviction.wanted_by.value_or(last_reference_.process);
+  if (record_of(process) == nullptr && !is_wanted()) return;
+  AccessRecord* record = &in_flight_[process];
   frame_in_view_ = eviction.choice.victim;
   frames_last_seen_.found = row_of_frame(state_, frames_last_seen_, frame_in_view_);
   if (!frames_last_seen_.found) frames_last_seen_ = frames_panel(state_, frame_in_view_);
   record->victims.push_back({eviction, engine_.now(), record->lookups.size(), frames_last_seen_});
 }
 
+void StageRecorder::on_disk_request(const DiskRequest& request) {
+  AccessRecord* record = record_of(last_reference_.process);
+  if (record != nullptr && request.write) ++record->disk_writes;
+}
+
 void StageRecorder::on_zero(Frame /*frame*/) {
-  if (AccessRecord* record = record_of(process_)) record->was_zeroed = true;
+  if (AccessRecord* record = record_of(last_reference_.process)) record->was_zeroed = true;
 }
 
 void StageRecorder::on_retire(const Retirement& retirement) {
@@ -152,6 +159,7 @@ void StageRecorder::on_retire(const Retirement& retirement) {
   const bool is_served = retirement.refusal == Refusal::kNone;
   if (is_served && state_.config().has_paging()) frame_in_view_ = retirement.frame;
   record.at_end = look(reference);
+  if (state_.config().has_paging()) frames_last_seen_ = record.at_end.at("frames");
   for (const CacheLevel level : kCacheLevels) {
     const CacheOutcome outcome = retirement.caches.at(raw(level));
     if (outcome == CacheOutcome::kNotAsked) continue;
@@ -170,11 +178,8 @@ void StageRecorder::on_retire(const Retirement& retirement) {
 
 void StageRecorder::on_tick() {
   if (!state_.config().has_paging() || !is_wanted() || !has_room()) return;
-  steps_.push_back({"",
-                    "tick",
-                    "",
-                    {},
-                    {stage_of_tick(state_, engine_.now(), frames_panel(state_, frame_in_view_))}});
+  steps_.push_back(
+      {"", "tick", "", {}, {stage_of_tick(state_, engine_.now(), look(last_reference_))}});
 }
 
 Json StageRecorder::as_json() const {

@@ -19,6 +19,7 @@ class StageRecorder final : public Observer {
   void on_attempt(const Attempt& attempt) override;
   void on_fence() override;
   void on_eviction(const Eviction& eviction) override;
+  void on_disk_request(const DiskRequest& request) override;
   void on_zero(Frame frame) override;
   void on_retire(const Retirement& retirement) override;
   void on_refuse(const Retirement& retirement) override { on_retire(retirement); }
@@ -47,7 +48,7 @@ class StageRecorder final : public Observer {
   std::size_t most_steps_;
 
   std::map<ProcessId, AccessRecord> in_flight_;
-  ProcessId process_{};  // of the last lookup
+  Reference last_reference_;  // that was looked up
   Asid asid_{};
   std::uint64_t walker_reads_ = 0;  // these two as that lookup began
   std::uint64_t walker_writes_ = 0;

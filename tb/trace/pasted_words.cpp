@@ -30,12 +30,16 @@ void replace_marks(std::string& text, std::string_view mark, std::string_view pl
   text = replaced.append(text, from);
 }
 
-// A comment runs to the next bar.
+// A comment runs to the next bar, or to the end of its line.
 std::string without_comments(std::string_view text) {
-  std::vector<std::string_view> pieces = split(text, '|');
-  for (std::string_view& piece : pieces)
-    piece = piece.substr(0, std::min(piece.find('#'), piece.find("//")));
-  return join(pieces, "|");
+  std::string kept;
+  for (;;) {
+    const std::size_t start = std::min(text.find('#'), text.find("//"));
+    kept += text.substr(0, start);
+    const std::size_t end = text.find_first_of("|\n\r", start);
+    if (end == std::string_view::npos) return kept;
+    text.remove_prefix(end);
+  }
 }
 
 std::string with_plain_marks(std::string text) {

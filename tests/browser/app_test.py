@@ -79,15 +79,17 @@ class App(PageTest):
         self.look()
 
     def test_grids(self):
-        self.start("#v=1&refs=0x2A4,0x51C&format=addresses&address-bits=12&page-size=256")
+        self.start("#v=1&refs=0x2A4,0x51C&mode=sv32&page-size=256")
+        self.choose("format", "addresses")
+        self.unfold("The machine")
+        self.type("[name=address-bits]", "12")
         self.unfold("The page table, TLB")
         self.one(self.cell("Page table, row 1, page")).send_keys(
             "2", Keys.TAB, "7", Keys.DOWN, "3", Keys.SHIFT, Keys.TAB, Keys.NULL, "5")
-        self.type(self.cell("TLB, row 1, page"), "5")
+        self.type(self.cell("TLB, row 1, page"), "05")
         self.assertEqual((self.counts()["page fault"], self.counts()["TLB hit"]), (0, 1))
         self.assertIn("0x7a4", self.section("Answer").text)
 
-        self.unfold("The machine")
         self.type("[name=l1]", "64:ways=1:line=16")
         self.choose("another option", "cache-tables")
         self.press("Add")
@@ -142,8 +144,8 @@ class App(PageTest):
     def test_comparing_marks_beladys_anomaly(self):
         self.start(f"#v=1&refs={BELADY}")
         self.press("Compare")
-        self.type("[name=policies]", "fifo, lru")
-        self.type("[name=sizes]", "3,4")
+        self.type("[name=policies]", "fifo lru")
+        self.type("[name=sizes]", "3 4")
         self.settle()
         self.assertIn("more faults: fifo at 4 frames.", self.section("Faults against frames").text)
         self.assertEqual(len(self.all("#compared .callout")), 1)
@@ -151,6 +153,8 @@ class App(PageTest):
                          [["fifo", "3", "9"], ["fifo", "4", "10"],
                           ["lru", "3", "10"], ["lru", "4", "8"]])
         self.look()
+        self.start(f"#v=1&view=compare&refs={BELADY}&tlb-entries=1,4&clock=free")
+        self.assertIn("holds a list", self.text("[role=alert]"))
 
     def test_a_long_trace_shows_progress_and_stops(self):
         draw = random.Random(1)
@@ -188,6 +192,11 @@ class App(PageTest):
         self.drop(EXAMPLES / "given-start.toml")
         self.until(lambda: "start.pages" in self.browser.current_url)
         self.assert_answer_is_native("--config", EXAMPLES / "given-start.toml")
+        (self.folder / "none.toml").write_text(
+            "refs = '1,1'\n[start]\npages = [{ page = 1, frame = 0, rights = '' }]\n")
+        self.drop(self.folder / "none.toml")
+        self.until(lambda: "rights" in self.browser.current_url)
+        self.assertEqual(self.counts()["invalid or forbidden"], 2)
         (self.folder / "typo.toml").write_text("refs = '1'\nframe = 3\n")
         self.drop(self.folder / "typo.toml")
         self.assertIn("no option frame.", self.until(lambda: self.text("#message")))
@@ -219,6 +228,9 @@ class App(PageTest):
                                  self.one(self.cell(place) + "[aria-invalid=true]"))
                 self.look(f"-{kind}")
         question = self.text(".sheet")
+        self.one("[name='quiz seed']").send_keys("1", Keys.BACKSPACE)
+        self.settle()
+        self.assertEqual(self.text(".sheet"), question)
         self.press("Another question")
         self.settle()
         self.assertNotEqual(self.text(".sheet"), question)

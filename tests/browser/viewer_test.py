@@ -39,35 +39,49 @@ class Viewer(PageTest):
         self.report(*CLOCK)
         for _ in range(3):
             self.press("Next fault")
-        self.assertEqual(self.stages(12), [
+        root = ["The walker reads entry 0 of the root table (level 1), which points to the next "
+                "table, at 0x5000.", "table", "walk at level 1"]
+        self.assertEqual(self.stages(14), [
             ["The CPU reads page 2.", "address", "lookup"],
             ["The TLB compares page 2 with all its entries, and misses.", "tlb", "lookup"],
-            ["The walker reads entry 0 of the root table, which points to the next table, "
-             "at 0x5000.", "table", "walk at level 1"],
-            ["The walker reads entry 2 of the second table, which is not valid.", "table",
-             "walk at level 0"],
-            ["Page 2 is not in memory, so this is a page fault: the CPU traps to the OS.",
+            root,
+            ["The walker reads entry 2 of the second table (level 0), which is not valid.",
+             "table", "walk at level 0"],
+            ["Page 2 is not in memory, so this is a page fault, which the OS must handle.",
              "frames", "trap"],
+            ["The OS looks for a victim, and clears R in the pages that it passes over.", "frames",
+             "OS: victim"],
             ["The victim is page 7, in frame 0: first under the hand with R clear.", "frames",
+             "OS: victim"],
+            ["The OS fences the TLB, which forgets each page whose PTE has changed.", "tlb",
              "OS: victim"],
             ["The disk reads page 2 into frame 0, and the OS maps it.", "frames", "disk"],
             ["The access starts again: the TLB compares page 2 with all its entries, and misses.",
              "tlb", "lookup"],
-            ["The walker reads entry 0 of the root table, which points to the next table, "
-             "at 0x5000.", "table", "walk at level 1"],
-            ["The walker reads entry 2 of the second table, which points to frame 0.", "table",
-             "walk at level 0"],
-            ["The walker writes that PTE back with R set, since the page has been used.", "table",
+            root,
+            ["The walker reads entry 2 of the second table (level 0), which points to frame 0.",
+             "table", "walk at level 0"],
+            ["The walker writes that PTE back with R set, since the page is being used.", "table",
              "set R"],
-            ["The TLB keeps the translation of page 2, in an empty entry.", "tlb", "refill"]])
+            ["The TLB keeps the translation of page 2.", "tlb", "refill"]])
         self.look()
 
     def test_the_victim_is_shown_as_the_hand_found_it(self):
         self.report(*CLOCK)
         self.all("#history th[scope=col]")[3].click()
         self.stages(5)
-        self.assertEqual(self.texts("[data-part=frames] tr.found td")[:4], ["▶", "0", "7", "1 0"])
-        self.assertEqual(self.texts("[data-part=frames] td:nth-child(4) del"), ["1", "1", "1"])
+        self.assertEqual(self.texts("[data-part=frames] td:nth-child(4)"), ["1 0"] * 3)
+        self.stages(1)
+        self.assertEqual(self.texts("[data-part=frames] tr.found td")[:4], ["▶", "0", "7", "0"])
+
+    def test_the_cursor_keeps_to_the_stages_on_other_machines(self):
+        for machine, lanes in (
+                ("--l2-tlb-entries 4", ["lookup", "second TLB", "walk at level 0", "trap", "disk",
+                                        "lookup", "second TLB", "walk at level 0", "set R"]),
+                ("--refill software", ["lookup", "trap", "OS: refill", "OS: fault", "disk",
+                                       "lookup", "trap", "OS: refill", "OS: refill", "lookup"])):
+            self.report(*f"run --refs 1 --address-bits 16 {machine}".split())
+            self.assertEqual([stage[2] for stage in self.stages(len(lanes) + 1)[1:]], lanes)
 
     def test_fields_and_the_set_that_is_searched(self):
         self.report("run", "--config", EXAMPLES / "exercises/printed-state.toml")
@@ -103,7 +117,7 @@ class Viewer(PageTest):
             if "search" in told:
                 break
         self.assertEqual(told["search"], "The victim is page 2, in frame 1: least recently used.")
-        self.assertIn("with R and M set", told["set R and M"])
+        self.assertIn("with M set", told["set R and M"])
         self.assertIn("Page 3 is not in memory", told["trap"])
 
         self.press("Fit")
@@ -175,7 +189,8 @@ class Viewer(PageTest):
         self.assertIn(self.text(".notice"), failed.stderr)
         cycle = self.text(".notice").split("cycle ")[1].split(":")[0]
         self.assertEqual(self.text("#wave-readout"), f"Cycle {int(cycle):,}: differs")
-        self.assertEqual(self.signals()[1:3], ["model.tlb.walk_vaddr_o", "rtl.tlb.walk_vaddr_o"])
+        signal = self.text(".notice").split("signal ")[1].split(":")[0]
+        self.assertEqual(self.signals()[1:3], [f"model.tlb.{signal}", f"rtl.tlb.{signal}"])
         self.assertIn("inside.tlb.state_q", self.signals())
         self.look()
         self.one("#waves").send_keys(Keys.LEFT)

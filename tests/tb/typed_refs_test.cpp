@@ -106,5 +106,9 @@ TEST(TypedRefs, AnAddressWithABlankInsideIsNotTakenForTwo) {
               HasSubstr("remove the blank"));
 }
 
+TEST(TypedRefsComment, EndsWithItsLine) {
+  EXPECT_EQ(run("--refs '1,2 # 9, 9\n3,4 // 9\n5'")["references"], 5);
+}
+
 }  // namespace
 }  // namespace pagewave::test

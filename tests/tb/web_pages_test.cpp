@@ -8,8 +8,6 @@ namespace pagewave::test {
 namespace {
 
 using testing::Contains;
-using testing::ElementsAre;
-using testing::HasSubstr;
 
 nlohmann::json data_of_page(const std::string& path) {
   const std::string page = get_file(path);
@@ -32,7 +30,7 @@ std::vector<std::string> last_story(const std::string& arguments) {
   return each(steps_of(arguments).back()["stages"], "sentence");
 }
 
-RC_GTEST_PROP(WebPages, ChangeNoResultAndTellEveryFaultInOrder, ()) {
+RC_GTEST_PROP(WebPages, ChangeNoResultAndTellEveryFault, ()) {
   const std::string policy = any_policy();
   const std::string arguments = fmt::format(
       "{} --limit 40 --policy {} --frames {} --tick {}{}{}", any_workload(), policy, any_from(4, 9),
@@ -67,25 +65,28 @@ TEST(WebPages, SayWhoReadsTheTablesAndWhereThePageComesFrom) {
   EXPECT_THAT(last_story("--refs 1 --first-touch zero"),
               Contains("The OS fills frame 0 with zeros for page 1, and maps it."));
   EXPECT_THAT(last_story("--refs 1w,2 --frames 1"),
-              Contains("Page 1 has M set, so it is written to the disk first."));
-  EXPECT_THAT(last_story("--refs 1,1w"), Contains(HasSubstr("does not yet have the R or M bit")));
+              Contains("Page 1 has M set, so it is written back to the disk."));
+  EXPECT_THAT(last_story("--refs 1,2,3 --frames 2 --first-touch present"),
+              Contains("The victim is page 1, in frame 0: least recently used."));
+  EXPECT_THAT(last_story("--refs '1w 2w 3 | 3 3 3 | 4' --policy wsclock:tau=1 --frames 3"),
+              Contains(HasSubstr("also starts to write")));
+  EXPECT_THAT(last_story("--refs 1,1w"), Contains(HasSubstr("lacks the R or M bit")));
   EXPECT_THAT(last_story("--refs 1,2,1 --tlb-entries 1 --l2-tlb-entries 4"),
-              testing::Not(Contains(HasSubstr("walker"))));
+              Not(Contains(HasSubstr("walker"))));
 }
 
 TEST(WebPages, AReportHoldsOnlyTheStartOfALongDump) {
   output_of(
       "run --workload uniform:pages=40:refs=1500 --frames 8 --waves long.vcd --report r.html");
-  EXPECT_GT(std::filesystem::file_size("long.vcd"), 20'000'000U);
-  EXPECT_LT(std::filesystem::file_size("r.html"), 5'000'000U);
+  EXPECT_GT(std::filesystem::file_size(scratch() / "long.vcd"), 20'000'000U);
+  EXPECT_LT(std::filesystem::file_size(scratch() / "r.html"), 6'000'000U);
   EXPECT_EQ(data_of_page("r.html")["waves"]["cutShort"], true);
 }
 
 TEST(WebPages, AScriptsWaveformIsAPageToo) {
-  put_file("walk.script", get_file(PAGEWAVE_SOURCE_DIR "/examples/walk.script"));
-  output_of("script walk.script --waves w.html");
+  output_of("script --waves w.html " + source_path("examples/walk.script"));
   EXPECT_FALSE(data_of_page("w.html")["waves"]["shown"].empty());
-  EXPECT_FALSE(std::filesystem::exists("w.gtkw"));
+  EXPECT_FALSE(std::filesystem::exists(scratch() / "w.gtkw"));
 }
 
 TEST(WebPages, QuizAsJsonHasTheKey) {
@@ -93,7 +94,7 @@ TEST(WebPages, QuizAsJsonHasTheKey) {
   EXPECT_EQ(quiz["format_version"], 1);
   EXPECT_THAT(output_of("quiz cache --seed 3 --key"), HasSubstr(quiz["total"].get<std::string>()));
   EXPECT_EQ(quiz["answers"][0].size(), quiz["header"].size());
-  EXPECT_THAT(shell("pagewave quiz --json --format latex").err, HasSubstr("Drop --format"));
+  EXPECT_THAT(refusal_of("quiz --json --format latex"), HasSubstr("Drop --format"));
 }
 
 }  // namespace

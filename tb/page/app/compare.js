@@ -30,12 +30,16 @@ function comparisonCharts(results) {
     lineChart({ title: "Time against frames", caption: "The whole run, with its waits for the disk.", x: { title: "frames" }, y: { title: "cycles" }, series: seriesOf("cycles") })];
 }
 
+// Blanks part the items too, but not those within a range.
+/** @type {(typed: string) => string} */
+const asList = (typed) => typed.replace(/\s*(\.\.|[+:=])\s*/g, "$1").split(/[\s,]+/).filter(Boolean).join(",");
+
 /** @type {(state: AppState, onChange: () => void) => View} */
 function compareView(state, onChange) {
   const form = html("div", { class: "question" });
   const output = html("div", { id: "compared" });
   const charts = html("div");
-  const { status, run, stop } = makeRunner(output);
+  const runner = makeRunner(output);
   /** @type {RunResult[]} */
   let results = [];
   drawNowAndOnResize(() => charts.replaceChildren(...comparisonCharts(results)));
@@ -43,31 +47,25 @@ function compareView(state, onChange) {
   let inForm = null;
 
   const refresh = () => {
-    const { compare } = state;
-    const isLong = Boolean(state.exercise.traceName || state.exercise.options.workload);
-    compare.policy ??= distinct([state.exercise.options.policy || "lru", "fifo", "lru", "clock", "opt"]).join(",");
-    compare.frames ??= isLong ? "8..128" : "1..7+1";
+    const { compare, exercise: { options, traceName } } = state;
     if (inForm !== compare) {
       form.replaceChildren(
         field("Policies", textBox({ name: "policies", size: 36 }, compare, "policy", onChange), "Any of the policies, with keys, as aging:bits=4."),
         field("Sizes, in frames", textBox({ name: "sizes", size: 16 }, compare, "frames", onChange), "A list; 1..9+2 steps, and 8..128 doubles."));
       inForm = compare;
     }
-    const lack = lackOfInput(state);
-    if (lack) {
-      stop();
-      return output.replaceChildren(failure(lack));
-    }
-    const exercise = structuredClone(state.exercise);
-    const config = configText(exercise);
-    const over = { policy: compare.policy.replaceAll(" ", ""), frames: compare.frames.replaceAll(" ", ""), engine: "fast" };
-    run(exerciseJob(state, config, ["sweep", "--json", ...Object.entries(over).map(([name, value]) => `--${name}=${value}`)], null), (finished) => {
-      const complaints = explainFailure(finished.complaints, config);
-      if (finished.status !== 0) return [failure(complaints)];
+    const [policies, sizes] = form.querySelectorAll("input");
+    policies.placeholder = distinct([options.policy || "lru", "fifo", "lru", "clock", "opt"]).join(",");
+    sizes.placeholder = traceName || options.workload ? "8..128" : "1..7+1";
+    // Every engine and clock gives the same counts and cycles.
+    const over = { policy: asList(policies.value) || policies.placeholder, frames: asList(sizes.value) || sizes.placeholder, engine: "fast", ...(options.clock ? { clock: "gated" } : {}) };
+    runExercise(state, runner, "sweep", over, (finished) => {
       results = finished.printed.trim().split("\n").map((line) => JSON.parse(line));
+      if (distinct(results.map(({ config }) => `${config.policy} ${config.frames}`)).length < results.length)
+        return [failure("A field of the machine holds a list, and this chart varies only policies and sizes. Give it one value, or run the command below with --report.")];
       charts.replaceChildren(...comparisonCharts(results));
-      return [...(complaints ? [notice(complaints)] : []), charts, equalCommand(commandLine("sweep", exercise, over), exercise)];
+      return [charts];
     });
   };
-  return { node: html("div", {}, html("section", {}, form), status, output), refresh, leave: stop };
+  return { node: html("div", {}, html("section", {}, form), runner.status, output), refresh, leave: runner.stop };
 }

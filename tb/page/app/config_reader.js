@@ -19,6 +19,8 @@ function gridsOfStart(start, source) {
   /** @type {(grid: string, table: TomlTable) => Typed} */
   const rowOf = (grid, table) => Object.fromEntries(Object.entries(table).map(([key, value]) => {
     if (!GRIDS[grid].columns.includes(key.toLowerCase())) throw new Error(`[start] has a key ${key}, which the grids lack. Check its spelling.`);
+    if (key === "rights" && value === "") return [key, "-"]; // an empty cell would grant them all
+    if (typeof value === "string" && !(value.trim() && tomlValue(value).startsWith('"'))) throw new Error(`[start] has ${key} = "${value}". Give a number with no quotes.`);
     return [key.toLowerCase(), typedForm(key, value, source)];
   }));
   /** @type {Exercise["start"]} */

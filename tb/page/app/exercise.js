@@ -1,5 +1,6 @@
 // An exercise as the forms hold it, and as the config file and the command that say the same.
-/* exported GRIDS, OFFERED_OPTIONS, optionNamed, CONFIG_NAME, REPORT_NAME, isFilled, configText, commandLine, explainFailure */
+/* exported GRIDS, tomlValue, OFFERED_OPTIONS, optionNamed, CONFIG_NAME, REPORT_NAME, isFilled,
+   configText, commandLine, explainFailure */
 
 const CONFIG_NAME = "exercise.toml";
 const REPORT_NAME = "exercise.html";
@@ -36,8 +37,9 @@ const isFilled = (row) => filledEntries(row).length > 0;
 const tomlString = (text) => JSON.stringify(text).replaceAll("\x7f", "\\u007f");
 /** @type {(typed: string) => string} */
 const tomlValue = (typed) => (/^(0x[\da-f]+|0b[01]+|0|[1-9]\d*|true|false)$/i.test(typed) ? typed.replace(/^0[XB]|^true$|^false$/i, (start) => start.toLowerCase()) : tomlString(typed));
+// 03 is the same in every radix, but 010 is not.
 /** @type {(row: Typed) => string} */
-const tomlRow = (row) => `{ ${filledEntries(row).map(([name, typed]) => `${name} = ${tomlValue(typed)}`).join(", ")} }`;
+const tomlRow = (row) => `{ ${filledEntries(row).map(([name, typed]) => `${name} = ${tomlValue(name === "history" ? typed : typed.replace(/^0+(?=\d$)/, ""))}`).join(", ")} }`;
 
 /** @type {(exercise: Exercise) => [string, string][]} */
 const givenOptions = ({ options, traceName }) => filledEntries(options).filter(([name]) => name !== "refs" || !traceName);
@@ -91,8 +93,11 @@ function commandLine(command, exercise, over) {
   return ["pagewave", command, ...(exercise.traceName && !needsFile ? [asOperand(exercise.traceName)] : []), ...words].map(shellWord).join(" ");
 }
 
-// The program names a line of the file, which the user has never seen.
+// The program speaks of a file and of options, where the user sees a form.
 /** @type {(complaints: string, config: ConfigText) => string} */
 function explainFailure(complaints, { origins }) {
-  return complaints.trim().replace(/^pagewave: /gm, "").replace(/(?:exercise\.toml|\[start\]|the config file): line (\d+): /g, (_, line) => (origins[line - 1] ? `${origins[line - 1]}: ` : ""));
+  const text = complaints.trim().replace(/^pagewave: /gm, "").replace(", with no quotes.", ". Write hex as 0x2D, and binary as 0b0110.")
+    .replace(/(?:exercise\.toml|\[start\]|the config file): line (\d+): /g, (_, line) => (origins[line - 1] ? `${origins[line - 1]}: ` : ""))
+    .replace("use 'pagewave sweep'", "use Compare");
+  return /--(?!refs|frames|policy|format)[a-z]/.test(text) ? `${text}\nIn this page, each --option is a field under "The machine".` : text;
 }

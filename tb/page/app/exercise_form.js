@@ -24,9 +24,18 @@ function referencesField({ exercise, trace }, onChange, rebuild) {
     exercise.options.refs = box.value;
     onChange();
   });
-  const node = field("References", box, "Pages, as 7, 0, 1w (w writes, | ticks), or addresses, as R 0x2A4. Or drop a trace here.");
+  const node = field("References", box, "As your book prints them; 1w is a write, and | a tick. Or drop a trace here.");
   node.classList.add("references");
   return node;
+}
+
+/** @type {(exercise: Exercise, onChange: () => void) => HTMLElement} */
+function formatField({ options, traceName }, onChange) {
+  const formats = traceName ? present(optionNamed("format")).placeholder.split("|") : options.physical === "1" ? ["addresses"] : ["pages", "addresses"];
+  return field(traceName ? "Format" : "They are", menu("format", formats.map((name, index) => [index > 0 ? name : "", name]), options.format === formats[0] ? "" : options.format ?? "", (value) => {
+    options.format = value;
+    onChange();
+  }), "");
 }
 
 // `rebuild` makes the whole form again, under a note.
@@ -42,14 +51,15 @@ function exerciseForm(state, onChange, rebuild) {
     keys = next;
     onChange();
   };
-  const rulesMenu = menu("rules", [["", "choose…"], ...data.rules.map(({ name, title }) => /** @type {[string, string]} */ ([name, title]))], "", (name) => {
+  const rulesMenu = menu("rules", [["", "choose…"], ...data.rules.map(({ name, title }) => /** @type {[string, string]} */ ([name, title]))], state.rules, (name) => {
     const rules = data.rules.find((each) => each.name === name);
     if (!rules) return;
+    state.rules = name;
     applyRules(exercise, rules);
     rebuild(`${rules.title}. ${rules.about}`);
   });
   return html("div", {},
-    html("div", { class: "question" }, referencesField(state, onChange, rebuild),
+    html("div", { class: "question" }, referencesField(state, onChange, rebuild), formatField(exercise, onChange),
       html("div", { class: "solve-only" }, field("Frames", textBox({ name: "frames", inputmode: "numeric", size: 5, placeholder: "auto" }, options, "frames", onChange), "")),
       html("div", { class: "solve-only" }, field("Policy", policyMenu(options, changePolicy), "")),
       field("A book's rules", rulesMenu, "")),

@@ -1,12 +1,14 @@
 // The link: all that is typed into the page, after the # so that no server sees it.
 // docs/web.md has the format.
-/* exported linkText, readLink, presetNamed */
+/* exported linkText, readLink, presetNamed, BLANK */
 
 const LINK_VERSION = "1";
+/** @type {Preset} */
+const BLANK = { name: "blank", title: "A blank exercise", about: "", toml: "" };
 const LINKED_KEYS = { compare: ["policy", "frames"], quiz: ["kind", "seed", "policy"] };
 
 /** @type {(name: string) => Preset | undefined} */
-const presetNamed = (name) => [...data.exercises, ...data.tour].find((preset) => preset.name === name);
+const presetNamed = (name) => [BLANK, ...data.exercises, ...data.tour].find((preset) => preset.name === name);
 
 /** @type {(linked: Linked) => string} */
 function linkText({ view, exercise, compare, quiz }) {

@@ -1,8 +1,8 @@
 // A field for each option, made from the program's own table of them.
 /* exported machineForm, policyMenu, policyKeysForm, field */
 
-const USUAL_OPTIONS = ["format", "mode", "address-bits", "page-size", "table-bits", "tlb-entries", "tlb-ways", "tlb-policy", "l1", "first-touch", "r-on-load", "tick", "physical", "waves-from"];
-const OPTIONS_SHOWN_ABOVE = ["refs", "frames", "policy"];
+const USUAL_OPTIONS = ["mode", "address-bits", "page-size", "table-bits", "tlb-entries", "tlb-ways", "tlb-policy", "l1", "first-touch", "r-on-load", "tick", "physical", "waves-from"];
+const OPTIONS_SHOWN_ABOVE = ["refs", "format", "frames", "policy"];
 
 /** @type {(name: string, control: HTMLElement, help: string) => HTMLElement} */
 const field = (name, control, help) => html("label", { class: "form-field" }, html("span", {}, name), control, ...(help ? [html("small", {}, help)] : []));
@@ -16,14 +16,17 @@ function optionField({ name, placeholder, fallback, help }, options, onChange) {
   });
   if (placeholder === "") return field(name, choice([["", "no"], ["1", "yes"]]), help);
   if (!placeholder.includes("|") || name === "shares") return field(name, textBox({ name, placeholder: fallback }, options, name, onChange), help);
-  return field(name, choice([["", `(${fallback})`], ...placeholder.split("|").map((word) => /** @type {[string, string]} */ ([word, word]))]),
-    name === "format" ? "whether the numbers are pages or addresses, or a file's format" : help);
+  return field(name, choice([["", `(${fallback})`], ...placeholder.split("|").map((word) => /** @type {[string, string]} */ ([word, word]))]), help);
 }
 
 /** @type {(options: Typed, onChange: () => void) => HTMLElement} */
 function machineForm(options, onChange) {
   const shown = distinct([...USUAL_OPTIONS, ...Object.keys(options)]).filter((name) => !OPTIONS_SHOWN_ABOVE.includes(name));
   const fields = html("div", { class: "form-fields" }, ...shown.map((name) => optionField(present(optionNamed(name)), options, onChange)));
+  // The examples name a mode, which a geometry of one's own replaces.
+  fields.addEventListener("input", () => {
+    if (options["address-bits"] || options["table-bits"]) present(fields.querySelector("select")).value = options.mode = "";
+  });
   const others = OFFERED_OPTIONS.filter(({ name }) => !shown.includes(name) && !OPTIONS_SHOWN_ABOVE.includes(name));
   const adder = html("select", { name: "another option" }, ...distinct(others.map(({ group }) => group)).map((label) =>
     html("optgroup", { label }, ...others.filter(({ group }) => group === label).map(({ name }) => html("option", {}, name)))));

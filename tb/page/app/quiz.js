@@ -9,7 +9,8 @@ const wordsOfCell = (cell) => cell.toLowerCase().replace(/[rm]\s*=\s*/g, " ").sp
 function isSameWord(typed, key) {
   if (key.startsWith("0x")) return /^(0x)?[\da-f]+$/.test(typed) && BigInt(`0x${typed.replace("0x", "")}`) === BigInt(key);
   if (/^\d$/.test(key)) return typed.replace("0x", "") === key;
-  return typed === key || (["hit", "miss", "fault"].includes(key) && typed === key[0]);
+  if (key === "miss" || key === "fault") return ["miss", "m", ...(key === "fault" ? ["fault", "f"] : [])].includes(typed);
+  return typed === key || (key === "hit" && typed === "h");
 }
 
 /** @type {(typed: string, key: string) => boolean} */
@@ -93,7 +94,7 @@ function quizView(state, onChange) {
     if (inForm !== quiz) buildForm((inForm = quiz));
     const words = ["quiz", "--json", `--seed=${quiz.seed}`, ...(quiz.policy ? [`--policy=${quiz.policy}`] : []), "--", quiz.kind];
     // A look at another view must not wipe the answers.
-    if (words.join(" ") === onShow) return;
+    if (words.join(" ") === onShow) return stop();
     onShow = "";
     run({ words, files: {}, trace: null, output: null }, ({ status: exitStatus, printed, complaints }) => {
       onShow = words.join(" ");

@@ -18,7 +18,7 @@ function takeWorker(wasm) {
 
 // It runs one job at a time, and puts what `show` makes of it into `output`. While that is out of
 // date it is dimmed, and a job that fails or is stopped leaves no old answer behind.
-/** @type {(output: HTMLElement) => {status: HTMLElement, run: (job: Job, show: (finished: Finished) => Child[]) => Promise<void>, stop: () => void}} */
+/** @type {(output: HTMLElement) => Runner} */
 function makeRunner(output) {
   /** @type {Worker | null} */
   let busyWorker = null;
@@ -34,10 +34,13 @@ function makeRunner(output) {
     status.hidden = true;
     output.removeAttribute("aria-busy");
   };
-  const status = html("div", { class: "controls progress", hidden: "" }, bar, words, button("Stop", () => {
+  /** @type {(node: HTMLElement) => void} */
+  const showInstead = (node) => {
     stop();
-    output.replaceChildren(section("Stopped", html("p", {}, "There is no answer, since the run did not end."), button("Run again", () => again())));
-  }));
+    output.replaceChildren(node);
+  };
+  const status = html("div", { class: "controls progress", hidden: "" }, bar, words, button("Stop", () =>
+    showInstead(section("Stopped", html("p", {}, "There is no answer, since the run did not end."), button("Run again", () => again())))));
   let again = () => {};
 
   /** @type {(progress: Progress) => void} */
@@ -62,10 +65,7 @@ function makeRunner(output) {
     const wasm = await wasmBytes;
     if (number !== latest) return;
     const worker = (busyWorker = takeWorker(wasm));
-    worker.onerror = (event) => {
-      stop();
-      output.replaceChildren(notice(`This browser cannot run the model (${event.message}). Try a newer one.`));
-    };
+    worker.onerror = (event) => showInstead(notice(`This browser cannot run the model (${event.message}). Try a newer one.`));
     /** @type {(event: MessageEvent<FromWorker>) => void} */
     worker.onmessage = ({ data: message }) => {
       if (number !== latest) return;
@@ -77,5 +77,5 @@ function makeRunner(output) {
     };
     worker.postMessage({ job });
   };
-  return { status, run, stop };
+  return { status, run, stop, showInstead };
 }

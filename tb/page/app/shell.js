@@ -38,7 +38,8 @@ function fileOpener(onFile, refuse) {
 function exampleMenu(onChoice) {
   /** @type {(label: string, presets: Preset[]) => HTMLElement} */
   const group = (label, presets) => html("optgroup", { label }, ...presets.map(({ name, title }) => html("option", { value: name }, title)));
-  const node = html("select", { name: "example", "aria-label": "examples" }, html("option", { value: "" }, "Examples…"), group("Worked exercises", data.exercises), group("A tour in waveforms", data.tour));
+  const node = html("select", { name: "example", "aria-label": "examples" }, html("option", { value: "" }, "Examples…"), html("option", { value: BLANK.name }, BLANK.title),
+    group("Worked exercises", data.exercises), group("A tour in waveforms", data.tour));
   node.addEventListener("change", () => node.value && onChoice(present(presetNamed(node.value))));
   return node;
 }
@@ -54,7 +55,7 @@ function pageFooter() {
 
 function startApp() {
   /** @type {AppState} */
-  const state = { view: "solve", exercise: exerciseOfConfig(""), compare: {}, quiz: {}, trace: null };
+  const state = { view: "solve", exercise: exerciseOfConfig(""), compare: {}, quiz: {}, trace: null, rules: "" };
   const about = html("p", { id: "about" });
   const form = html("div");
   const formSection = html("section", { "aria-label": "the exercise" }, about, form);
@@ -108,7 +109,7 @@ function startApp() {
   };
   /** @type {(exercise: Exercise, view: ViewName, preset?: Preset) => void} */
   const open = (exercise, view, preset) => {
-    state.exercise = exercise;
+    Object.assign(state, { exercise, rules: "" });
     if (state.trace?.name !== exercise.traceName) state.trace = null;
     scene = preset && data.tour.includes(preset) ? preset : undefined;
     examples.value = preset?.name ?? "";

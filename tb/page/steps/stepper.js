@@ -71,9 +71,9 @@ function stepperOf({ steps, rows, cutShort }, onChoice) {
         button("Next reference", nextStep), ...(steps.some((step) => step.outcome === "FAULT") ? [button("Next fault", nextFault)] : []), place),
       sentence),
     diagram,
-    html("p", { class: "legend" }, "← → move by a stage, and Page Up and Page Down by a reference. ? marks what is searched. In the frames, @ is the time of last use, and < the hand." +
+    html("p", { class: "legend" }, "← → move by a stage, and Page Up and Page Down by a reference. ? marks what is searched, and a struck value has just changed. In the frames, @ is the time of last use, and < the hand." +
       (cutShort ? ` There is room for ${steps.length} steps; waves-from chooses the first.` : "")));
   obeyKeys(node, { ArrowRight: () => show(current + 1), ArrowLeft: () => show(current - 1), PageDown: nextStep, PageUp: () => showStep(steps[Math.max(0, stepNumber() - 1)]) });
   follow(0);
-  return { section: node, moments, show, follow, current: () => current };
+  return { section: node, moments, show, follow, current: () => current, sayOfPlace: (words) => place.replaceChildren(words) };
 }

@@ -6,11 +6,10 @@
 /** @type {(moments: Moment[], dump: Dump, lane: Lane) => (number | null)[]} */
 function timesOfMoments(moments, dump, lane) {
   let earliest = dump.start;
-  return moments.map(({ step, stage }) => {
+  return moments.map(({ stage }) => {
     const latest = timeOfCycle(dump, stage.cycle);
-    if (stage === step.stages[0]) earliest = step.index ? dump.start : earliest;
     const isPastEnd = latest === null && stage.cycle > cycleAt(dump, dump.start);
-    const found = stage.lane && (latest !== null || (isPastEnd && earliest < dump.end)) ? startOfLast(lane, stage.lane, earliest, latest ?? dump.end) : null;
+    const found = stage.lane && (latest !== null || (isPastEnd && earliest < dump.end)) ? firstTimeOf(lane, stage.lane, earliest, latest ?? dump.end) : null;
     const time = found ?? latest;
     earliest = time ?? (isPastEnd ? dump.end : earliest);
     return time;
@@ -28,7 +27,9 @@ function runSections({ report, stepper: stepperData, waves, notices = [] }) {
   /** @type {(cursor: number) => void} */
   const followCursor = (cursor) => {
     const begun = Math.max(-1, ...times.filter((time) => time !== null && time <= cursor).map(Number));
-    if (stepper && begun >= 0 && times[stepper.current()] !== begun) stepper.follow(times.lastIndexOf(begun));
+    if (!stepper || begun < 0) return;
+    stepper.follow(times[stepper.current()] === begun ? stepper.current() : times.lastIndexOf(begun));
+    if (stepperData?.cutShort && begun === times.at(-1) && cursor > begun) stepper.sayOfPlace("The cursor is past the last step that this page holds.");
   };
   const viewer = waves && waveViewer(waves, notices, stepperData?.countedFrom ?? 0, followCursor);
   viewer?.ready.then((ready) => {

@@ -52,6 +52,7 @@ interface Linked {
 
 interface AppState extends Linked {
   trace: File | null;
+  rules: string; // the preset that was last chosen
 }
 
 interface Grid {
@@ -64,6 +65,13 @@ interface Grid {
 interface ConfigText {
   text: string;
   origins: string[]; // for each line, where in the form it came from
+}
+
+interface Runner {
+  status: HTMLElement; // the progress, and a way to stop
+  run: (job: Job, show: (finished: Finished) => Child[]) => Promise<void>;
+  stop: () => void;
+  showInstead: (node: HTMLElement) => void;
 }
 
 interface View {

@@ -122,4 +122,5 @@ interface Stepper {
   show: (moment: number) => void; // as if the user had chosen it
   follow: (moment: number) => void; // and tell nobody
   current: () => number;
+  sayOfPlace: (words: string) => void; // until the next stage is shown
 }

@@ -1,5 +1,5 @@
 // Says in words what is happening in each cycle, from the signals that the dump has.
-/* exported laneOf, startOfLast */
+/* exported laneOf, firstTimeOf */
 
 const LANE_COLOURS = { tlb: "#cfe4f7", walker: "#cdeedd", data: "#e9e0f5", os: "#fbe3c4", disk: "#e3e6ea", wrong: "#f8c9b0" };
 /** @type {Record<string, [label: string, colour: string] | undefined>} */
@@ -65,13 +65,11 @@ function laneOf(dump, countedFrom) {
   return lane;
 }
 
-// Where the last stretch of that kind began, between two times.
+// When such a thing first happens, between two times.
 /** @type {(lane: Lane, kind: string, earliest: number, latest: number) => number | null} */
-function startOfLast(lane, kind, earliest, latest) {
-  for (let index = changeAt(lane, latest); index >= 0; index--) {
-    const isEarliest = lane.times[index] <= earliest;
-    if (lane.values[index].kind === kind && (isEarliest || lane.values[index - 1]?.kind !== kind)) return Math.max(earliest, lane.times[index]);
-    if (isEarliest) break;
+function firstTimeOf(lane, kind, earliest, latest) {
+  for (let index = changeAt(lane, earliest); lane.times[index] <= latest; index++) {
+    if (lane.values[index].kind === kind) return Math.max(earliest, lane.times[index]);
   }
   return null;
 }

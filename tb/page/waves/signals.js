@@ -7,12 +7,15 @@ const KEY_SIGNALS = [
   "mmu.timer.tick_take_i", "os.victim_page", "disk.busy", "caches.req_addr_i", "caches.l1", "caches.l2",
 ];
 
-// The outputs that differ in that cycle, the model's above the RTL's.
+// The outputs that differ in that cycle, the model's above the RTL's. A pin means nothing while its
+// channel's valid is low.
 /** @type {(dump: Dump, time: number) => Signal[]} */
 function differingSignals(dump, time) {
   return dump.signals.filter((signal) => signal.scope.startsWith("model.")).flatMap((model) => {
     const rtl = dump.byPath.get(`${model.scope.replace("model.", "rtl.")}.${model.name}`);
-    return rtl && valueAt(rtl, time) !== valueAt(model, time) ? [model, rtl] : [];
+    const valid = dump.signals.find(({ scope, name }) => scope === model.scope && name.endsWith("_valid_o") && model.name.startsWith(name.replace("valid_o", "")));
+    const counts = !valid || valid === model || valueAt(valid, time) === "1";
+    return rtl && counts && valueAt(rtl, time) !== valueAt(model, time) ? [model, rtl] : [];
   });
 }
 

@@ -9,23 +9,21 @@ const startPagewave = require(path.join(__dirname, "pagewave.js"));
 // Emscripten has these of its own.
 const NOT_MOUNTED = ["dev", "proc"];
 
-/** @type {(stream: NodeJS.WriteStream) => (byte: number) => void} */
-function writerTo(stream) {
+// The module ends the process itself, so nothing may be left waiting to be written.
+/** @type {(descriptor: number) => (byte: number) => void} */
+function writerTo(descriptor) {
   /** @type {number[]} */
-  const line = [];
-  return (byte) => {
-    line.push(byte & 0xff);
-    if (byte === 10) stream.write(Buffer.from(line.splice(0)));
-  };
+  const bytes = [];
+  process.on("exit", () => fs.writeFileSync(descriptor, Uint8Array.from(bytes)));
+  return (byte) => bytes.push(byte);
 }
 
 async function runCommand() {
   const compiled = await WebAssembly.compile(fs.readFileSync(path.join(__dirname, "pagewave.wasm")));
   const { FS, callMain } = await startPagewave({
     instantiateWasm: (imports, receive) => (WebAssembly.instantiate(compiled, imports).then(receive), {}),
-    stdout: writerTo(process.stdout),
-    stderr: writerTo(process.stderr),
-    quit: (status) => (process.exitCode = status),
+    stdout: writerTo(1),
+    stderr: writerTo(2),
   });
   for (const entry of fs.readdirSync("/", { withFileTypes: true })) {
     if (!entry.isDirectory() || NOT_MOUNTED.includes(entry.name)) continue;

@@ -20,7 +20,7 @@ interface Files {
 
 type StartPagewave = (options: {
   instantiateWasm: (imports: WebAssembly.Imports, receive: (instance: WebAssembly.Instance) => void) => object;
-  quit: (status: number, thrown?: Error) => void;
+  onExit?: (status: number) => void;
   print?: (line: string) => void;
   stdout?: (byte: number) => void;
   stderr?: (byte: number) => void;

@@ -10,7 +10,7 @@ const NARROWEST_STRETCH = 3; // pixels; changes that are closer are drawn as one
 // Where the values and the waves begin, and where the waves end.
 function waveColumns() {
   const width = chartWidth();
-  return width < 640 ? { values: 0, left: 118, right: width } : { values: 190, left: 310, right: width };
+  return width < 640 ? { values: 0, left: 118, right: width } : { values: 186, left: 328, right: width };
 }
 
 // "tlb.state", but "rtl.tlb.state" and "model.tlb.state" where there are two.

@@ -25,7 +25,7 @@ function openingSignals(waves, dump, cursor) {
   if (waves.chosen) return listed;
   const usersOwn = listed.filter((signal) => signal.scope.startsWith("inside."));
   if (dump.byPath.has("compare.differs"))
-    return [dump.signals[0], ...differingSignals(dump, cursor), ...usersOwn, ...listed.filter((signal) => signal.scope === "inputs")];
+    return [dump.signals[0], ...differingSignals(dump, cursor), ...(usersOwn.length > 0 ? usersOwn : listed.filter((signal) => signal.scope === "inputs"))];
   if (!dump.byPath.has("os.activity")) return listed;
   const key = KEY_SIGNALS.flatMap((path) => dump.byPath.get(path) ?? []).filter((signal) => listed.includes(signal));
   return [...key.slice(0, 2), ...usersOwn, ...key.slice(2)];

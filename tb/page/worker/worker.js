@@ -55,10 +55,7 @@ async function runJob({ words, files, trace, output }) {
     startPagewave({
       instantiateWasm: (imports, receive) => (WebAssembly.instantiate(module, imports).then(receive, reject), {}),
       print: (line) => (printed += `${line}\n`),
-      quit: (code, thrown) => {
-        if (thrown?.name !== "ExitStatus") throw thrown;
-        status = code;
-      },
+      onExit: (code) => (status = code),
     }).then(resolve, reject);
   });
   FS.mkdirTree("/exercise");

@@ -24,8 +24,8 @@ function machineForm(options, onChange) {
   const shown = distinct([...USUAL_OPTIONS, ...Object.keys(options)]).filter((name) => !OPTIONS_SHOWN_ABOVE.includes(name));
   const fields = html("div", { class: "form-fields" }, ...shown.map((name) => optionField(present(optionNamed(name)), options, onChange)));
   // The examples name a mode, which a geometry of one's own replaces.
-  fields.addEventListener("input", () => {
-    if (options["address-bits"] || options["table-bits"]) present(fields.querySelector("select")).value = options.mode = "";
+  fields.addEventListener("input", ({ target }) => {
+    if (target instanceof HTMLInputElement && ["address-bits", "table-bits"].includes(target.name)) present(fields.querySelector("select")).value = options.mode = "";
   });
   const others = OFFERED_OPTIONS.filter(({ name }) => !shown.includes(name) && !OPTIONS_SHOWN_ABOVE.includes(name));
   const adder = html("select", { name: "another option" }, ...distinct(others.map(({ group }) => group)).map((label) =>

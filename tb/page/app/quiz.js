@@ -31,16 +31,16 @@ function shapeOfColumn(cells) {
 function quizSheet({ question, header, given_columns: given, answers, total, command }) {
   /** @type {{box: HTMLInputElement, key: string, place: string}[]} */
   const blanks = [];
-  /** @type {(key: string, place: string, placeholder: string) => HTMLElement} */
-  const blank = (key, place, placeholder) => {
-    const box = textBox({ "aria-label": place, placeholder, size: Math.max(6, placeholder.length) }, {}, "", () => box.removeAttribute("aria-invalid"));
+  /** @type {(key: string, place: string, column: string[]) => HTMLElement} */
+  const blank = (key, place, column) => {
+    const box = textBox({ "aria-label": place, placeholder: shapeOfColumn(column), size: Math.max(6, ...column.map((cell) => cell.length)) }, {}, "", () => box.removeAttribute("aria-invalid"));
     blanks.push({ box, key, place });
     return box;
   };
-  const shapes = header.map((_, column) => shapeOfColumn(answers.map((row) => row[column])));
+  const columns = header.map((_, column) => answers.map((row) => row[column]));
   const body = html("tbody", {}, ...answers.map((row, index) => html("tr", {}, html("th", { scope: "row" }, String(index + 1)),
-    ...row.map((cell, column) => html("td", {}, column < given ? cell : blank(cell, `row ${index + 1}, ${header[column]}`, shapes[column]))))));
-  const totalBlank = labelled("How many?", blank(total.match(/\d+/)?.[0] ?? "", "the total", ""));
+    ...row.map((cell, column) => html("td", {}, column < given ? cell : blank(cell, `row ${index + 1}, ${header[column]}`, columns[column]))))));
+  const totalBlank = labelled("How many?", blank(total.match(/\d+/)?.[0] ?? "", "the total", [""]));
   const verdict = html("p", { id: "verdict", role: "status" });
 
   const markAnswers = () => {

@@ -45,13 +45,13 @@ function stretchesInView(changes, { from, span, dump }) {
 /** @type {(x: number, y: number, words: string, attributes?: Attributes) => SVGElement} */
 const monoLabel = (x, y, words, attributes = {}) => label(x, y, words, { "font-family": "monospace", ...attributes });
 
-// A name loses its start, and a value its end.
+// A name loses its middle, and a value its end.
 /** @type {(words: string, pixels: number, keepsEnd?: boolean) => string} */
 function fitMono(words, pixels, keepsEnd = false) {
   const most = Math.floor(pixels / MONO_WIDTH);
   if (words.length <= most) return words;
   if (most < 3) return "";
-  return keepsEnd ? `…${words.slice(1 - most)}` : `${words.slice(0, most - 1)}…`;
+  return keepsEnd ? `${words.slice(0, 3)}…${words.slice(4 - most)}` : `${words.slice(0, most - 1)}…`;
 }
 
 /** @type {(signal: Signal, scene: WaveScene, top: number) => SVGElement[]} */
@@ -100,7 +100,8 @@ function drawLaneWords(stretches, top) {
   const inTurn = [...stretches.filter(({ words }) => words === "lookup"), ...stretches.filter(({ words }) => words !== "lookup")];
   return inTurn.flatMap(({ start, end, words }) => {
     const [middle, half] = [(start + end) / 2, (words.length * LETTER_WIDTH) / 2];
-    if (2 * half <= end - start) return [label(middle, top + 43, words, { "text-anchor": "middle" })];
+    const fitting = [words, words.replace("at level ", "")].find((each) => each.length * LETTER_WIDTH <= end - start);
+    if (fitting) return [label(middle, top + 43, fitting, { "text-anchor": "middle" })];
     const [first, last] = [Math.max(left, Math.min(middle - half, right - 2 * half)), Math.min(right, Math.max(middle + half, left + 2 * half))];
     const tier = end - start < 4 ? -1 : tiers.findIndex((taken) => taken.every(([from, to]) => to <= first || from >= last));
     if (tier < 0) return [];

@@ -167,7 +167,7 @@ class App(PageTest):
         self.assertIn("Drop that file", self.text("[role=alert]"))
         self.drop(self.folder / "course.trace")
         self.until(lambda: self.one(".progress").is_displayed()
-                   and self.one("progress").get_attribute("value"))
+                   and self.one("progress").get_property("position") > 0)
         self.look("-running")
         self.press("Stop")
         self.assertEqual(self.texts("#solved h2"), ["Stopped"])

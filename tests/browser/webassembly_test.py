@@ -50,7 +50,7 @@ class WebAssembly(unittest.TestCase):
         self.assertEqual(json.loads(printed)["caches"]["l1"]["misses"], 3)
 
     def test_a_sample_of_more_than_32_bits(self):
-        policy = "lru:search=sample:draws=65537:batch=65536"
+        policy = "lru:search=sample:draws=62525:batch=68692"  # 2^32 + 4 scores
         self.assertIn("page_faults", both("run", *self.wide, "--frames", "9", "--policy", policy))
 
     def test_quizzes(self):

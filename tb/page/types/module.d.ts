@@ -2,7 +2,7 @@
 
 interface FileStream {
   node: { size: number };
-  tty: { ops: { put_char: (tty: unknown, byte: number | null) => void; flush: () => void } };
+  tty: { ops: { put_char: (tty: unknown, byte: number | null) => void } };
 }
 
 type ReadStream = (stream: FileStream, buffer: unknown, offset: number, length: number, position: number) => number;

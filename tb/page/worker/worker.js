@@ -16,7 +16,9 @@ function listenToErrors(files) {
   /** @type {number[]} */
   const bytes = [];
   const text = () => new TextDecoder().decode(Uint8Array.from(bytes));
-  files.getStream(2).tty.ops = {
+  const { tty } = files.getStream(2);
+  tty.ops = {
+    ...tty.ops,
     put_char(_, byte) {
       if (byte !== 13) return void (byte !== null && bytes.push(byte));
       // A line of progress is whole only when the next begins.
@@ -28,7 +30,6 @@ function listenToErrors(files) {
       }
       bytes.push(byte);
     },
-    flush() {},
   };
   return () => text().replaceAll(ERASE_LINE, "");
 }

@@ -9,5 +9,9 @@ target_include_directories(pagewave_arch INTERFACE
 
 # The OS links to the trackers' declarations, so they are apart from what needs SystemC.
 pagewave_add_layer(trackers INCLUDE REGEX "^tracker/")
-pagewave_add_layer(hw EXCLUDE REGEX "^tracker/")
+if(EMSCRIPTEN)
+  pagewave_add_layer(hw EXCLUDE REGEX "^(tracker|hart|devices)/")
+else()
+  pagewave_add_layer(hw EXCLUDE REGEX "^tracker/")
+endif()
 target_link_libraries(pagewave_hw PUBLIC pagewave::trackers SystemC::systemc)

@@ -35,6 +35,6 @@ if(PROJECT_IS_TOP_LEVEL)
       "verilator, g++, yosys, opensta, gtkwave, valgrind")
   set(CPACK_DEBIAN_PACKAGE_SUGGESTS "ghdl, qflow-tech-osu018, cmake, pkg-config, libsystemc-dev, libfmt-dev, \
 nlohmann-json3-dev, libtomlplusplus-dev, libarchive-dev, libxxhash-dev, \
-zlib1g-dev, liblzma-dev, libbz2-dev, libzstd-dev, liblz4-dev")
+zlib1g-dev, liblzma-dev, libbz2-dev, libzstd-dev, liblz4-dev, libfdt-dev")
   include(CPack)
 endif()

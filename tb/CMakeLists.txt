@@ -1,13 +1,13 @@
 if(EMSCRIPTEN)
   # A browser starts no other program, and has no libarchive.
-  pagewave_add_layer(tb EXCLUDE REGEX "^(cli/)?(record|convert|verify|wrap|export)[/_]|^io/(extract|packed_output)")
+  pagewave_add_layer(tb EXCLUDE REGEX "^(cli/)?(record|convert|verify|wrap|export|boot)[/_]|^io/(extract|packed_output)")
 else()
   pagewave_add_layer(tb)
 endif()
 
 file(GLOB embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
      ${PROJECT_SOURCE_DIR}/rtl/*.sv ${PROJECT_SOURCE_DIR}/examples/machines/*.toml
-     ${PROJECT_SOURCE_DIR}/hw/arch/pagewave_mmu.h ${PROJECT_SOURCE_DIR}/sw/driver/*.h export/files/*
+     ${PROJECT_SOURCE_DIR}/hw/arch/pagewave_*.h ${PROJECT_SOURCE_DIR}/sw/driver/*.h export/files/*
      record/*.c record/*.sh rtl/*.in rtl/*.sv rtl/*.vlt cost/*.ys cost/*.tcl cost/*.sv cost/sram.txt
      page/page.html page/common/* page/run/* page/steps/* page/sweep/* page/waves/*)
 list(TRANSFORM embedded PREPEND ${PROJECT_SOURCE_DIR}/ OUTPUT_VARIABLE embedded_paths)
@@ -25,7 +25,7 @@ target_link_libraries(pagewave_tb
           ZLIB::ZLIB PkgConfig::zstd PkgConfig::xxhash)
 if(NOT EMSCRIPTEN)
   target_link_libraries(pagewave_tb PRIVATE LibArchive::LibArchive LibLZMA::LibLZMA BZip2::BZip2
-                        PkgConfig::lz4 Threads::Threads ${CMAKE_DL_LIBS})
+                        PkgConfig::lz4 ${PAGEWAVE_LIBFDT} Threads::Threads ${CMAKE_DL_LIBS})
 endif()
 # CLI11 is slow to compile, and this is the only file that includes it.
 set_source_files_properties(cli/command_line.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON

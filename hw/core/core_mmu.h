@@ -24,6 +24,8 @@ class CoreMmu {
   const MemoryArbiter& arbiter() const { return arbiter_; }
 
  private:
+  friend class HitShortcut;
+
   CoreMmuConfig config_;
   CorePorts ports_;
   Mmu mmu_;

@@ -9,6 +9,8 @@ CoreMmuModule::CoreMmuModule(const sc_core::sc_module_name& name, const CoreMmuC
 
 CoreMmuModule::~CoreMmuModule() = default;
 
+void CoreMmuModule::refit(const CoreMmuConfig& config) { *mmu_ = CoreMmu(config); }
+
 Cycles CoreMmuModule::on_edge() {
   mmu_->clock({fetch_i.read(), data_i.read(), csr_i.read(), fence_i.read(), mem_req_ready_i.read(),
                mem_rsp_i.read()});

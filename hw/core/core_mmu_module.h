@@ -31,6 +31,10 @@ class CoreMmuModule final : public ClockedModule {
   CoreMmuModule(const sc_core::sc_module_name& name, const CoreMmuConfig& config);
   ~CoreMmuModule() override;
 
+  // Puts another MMU behind the same pins, while it is idle.
+  void refit(const CoreMmuConfig& config);
+  const CoreMmu& block() const { return *mmu_; }
+
  private:
   Cycles on_edge() override;
   void on_reset() override;

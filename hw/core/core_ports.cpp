@@ -3,6 +3,33 @@
 #include "hw/arch/pagewave_mmu.h"
 
 namespace pagewave {
+namespace {
+
+Privilege privilege_for(const Csrs& csr, bool is_fetch) {
+  return csr.mprv && !is_fetch ? csr.mpp : csr.privilege;
+}
+
+bool is_bare(const Csrs& csr, bool is_fetch, const CoreMmuConfig& config) {
+  return privilege_for(csr, is_fetch) == Privilege::kMachine ||
+         csr.satp >> config.satp_mode_shift() == 0;
+}
+
+Context context_in(const Csrs& csr, bool is_fetch, const Geometry& geometry) {
+  const std::uint64_t asid = csr.satp >> geometry.ppn_bits() & low_bits(geometry.asid_bits());
+  return {PhysicalAddress{(csr.satp & low_bits(geometry.ppn_bits())) << kTableBits},
+          Asid{static_cast<std::uint16_t>(asid)},
+          privilege_for(csr, is_fetch) != Privilege::kUser,
+          csr.sum,
+          csr.mxr,
+          csr.adue};
+}
+
+}  // namespace
+
+std::optional<Context> context_for(const Csrs& csr, bool is_fetch, const CoreMmuConfig& config) {
+  if (is_bare(csr, is_fetch, config)) return std::nullopt;
+  return context_in(csr, is_fetch, config.mmu.geometry);
+}
 
 bool CorePorts::is_cancelled(const CoreInputs& in, bool is_fetch) const {
   return is_fetch ? in.fetch.cancel || fetch_was_cancelled_ : in.data.cancel || data_was_cancelled_;
@@ -10,25 +37,14 @@ bool CorePorts::is_cancelled(const CoreInputs& in, bool is_fetch) const {
 
 // Data goes first, since it is the older instruction's.
 CorePorts::Request CorePorts::offered(const CoreInputs& in) const {
-  const Geometry& geometry = config_.mmu.geometry;
-  const Csrs& csr = in.csr;
   const bool is_fetch = !in.data.valid;
-  const Privilege privilege = csr.mprv && !is_fetch ? csr.mpp : csr.privilege;
-  const std::uint64_t mode = csr.satp >> config_.satp_mode_shift();
-  const std::uint64_t asid = csr.satp >> geometry.ppn_bits() & low_bits(geometry.asid_bits());
-
   Request request;
   request.vaddr = is_fetch ? in.fetch.vaddr : in.data.vaddr;
-  request.access = in.data.op == DataOp::kLoad ? Access::kLoad : Access::kStore;
-  if (is_fetch) request.access = Access::kFetch;
-  request.context = {PhysicalAddress{(csr.satp & low_bits(geometry.ppn_bits())) << kTableBits},
-                     Asid{static_cast<std::uint16_t>(asid)},
-                     privilege != Privilege::kUser,
-                     csr.sum,
-                     csr.mxr,
-                     csr.adue};
-  request.is_bare = privilege == Privilege::kMachine || mode == 0;
-  if (!request.is_bare && mode != config_.satp_mode()) request.trouble = Trouble::kAccessFault;
+  request.access = is_fetch ? Access::kFetch : access_of(in.data.op);
+  request.context = context_in(in.csr, is_fetch, config_.mmu.geometry);
+  request.is_bare = is_bare(in.csr, is_fetch, config_);
+  if (!request.is_bare && in.csr.satp >> config_.satp_mode_shift() != config_.satp_mode())
+    request.trouble = Trouble::kAccessFault;
   if (is_cancelled(in, is_fetch)) request.trouble = Trouble::kCancelled;
   return request;
 }

@@ -7,6 +7,19 @@
 
 namespace pagewave {
 
+// How the CSRs have an access translated. Nothing if it is not: in machine mode, or under Bare.
+std::optional<Context> context_for(const Csrs& csr, bool is_fetch, const CoreMmuConfig& config);
+
+// What the TLB takes a data request for.
+constexpr Access access_of(DataOp op) {
+  return op == DataOp::kLoad ? Access::kLoad : Access::kStore;
+}
+// And what a cache takes a request on the memory port for.
+constexpr Access access_of(const BusRequest& request) {
+  if (request.fetch) return Access::kFetch;
+  return request.write ? Access::kStore : Access::kLoad;
+}
+
 class CorePorts {
  public:
   // What it asks of the other blocks in this cycle.

@@ -32,6 +32,10 @@ class RegisterBlock {
   bool takes_own_tick(bool core_is_idle, const MmuOutputs& mmu) const {
     return is_on(PAGEWAVE_TICKS_ITSELF) && is_due_ && core_is_idle && mmu.cmd_ready;
   }
+  // Whether edges with no access would leave it as it is.
+  bool is_at_rest(const MmuOutputs& mmu) const {
+    return !tick_is_asked_ && is_due_ == mmu.tick_due && !takes_own_tick(true, mmu);
+  }
   Effects clock(const Inputs& in);
 
   bool tick_irq() const { return is_on(PAGEWAVE_TICK_INTERRUPTS) && has_tick(); }

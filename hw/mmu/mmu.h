@@ -21,9 +21,16 @@ class Mmu {
   void set_tick_period(std::uint32_t period) { timer_.clock({period, {}, false}); }
   MmuOutputs outputs() const;
 
+  const SplitTlb& first_level() const { return tlb_; }
+  const std::optional<L2Tlb>& l2_tlb() const { return l2_tlb_; }
   const Walker& walker() const { return walker_; }
+  const std::optional<WalkCache>& walk_cache() const { return walk_cache_; }
+  const Timer& timer() const { return timer_; }
+  const TrackerUnit& tracker() const { return tracker_; }
 
  private:
+  friend class HitShortcut;
+
   Frame first_frame_;
   bool user_only_;
   SplitTlb tlb_;

@@ -57,6 +57,7 @@ class TrackerUnit {
   TrackerState state() const { return state_; }
   Cycles search_edges_left() const { return search_edges_left_; }
   const Tracker& tracker() const { return *tracker_; }
+  Tracker& tracker() { return *tracker_; }
 
  private:
   void accept(const Inputs& in);

@@ -1,31 +1,9 @@
 #include "tb/board/board.h"
 
+#include "tb/board/model_samples.h"
 #include "tb/board/own_modules.h"
 
 namespace pagewave {
-namespace {
-
-BlockInternals internals_of(const MmuModule& mmu) {
-  const Tracker& tracker = mmu.tracker().tracker();
-  const TrackerConfig& config = tracker.config();
-  BlockInternals inside;
-  inside.tlb_state = mmu.first_level().state();
-  inside.walker_state = mmu.walker().state();
-  inside.walker_level = static_cast<std::uint8_t>(mmu.walker().walk().level());
-  inside.walker_pte = mmu.walker().walk().entry();
-  inside.timer_elapsed = mmu.timer().elapsed();
-  inside.tracker_state = mmu.tracker().state();
-  inside.lru_counter = tracker.counter();
-  inside.values = values_of(tracker);
-  if (inside.tracker_state == TrackerState::kSearch && is_scored(config.spec.kind) &&
-      config.spec.search == SearchKind::kSerial) {
-    inside.search_frame = Frame{config.frames - mmu.tracker().search_edges_left()};
-    inside.search_best = Frame{tracker.best_below(inside.search_frame).data};
-  }
-  return inside;
-}
-
-}  // namespace
 
 Board::Board(const sc_core::sc_module_name& name, const HardwareConfig& config, Fitted fitted)
     : sc_module(name),

@@ -41,6 +41,7 @@ Command convert_command();
 Command verify_command();
 Command wrap_command();
 Command export_command();
+Command boot_command();
 Command quiz_command();
 Command policies_command();
 Command workloads_command();

@@ -22,10 +22,10 @@ std::vector<Command> all_commands() {
   if constexpr (kInBrowser) {
     return {run_command(), sweep_command(), quiz_command(), catalogue_command()};
   } else {
-    return {run_command(),      sweep_command(),    cost_command(),   report_command(),
-            script_command(),   inspect_command(),  record_command(), convert_command(),
-            verify_command(),   wrap_command(),     export_command(), quiz_command(),
-            policies_command(), workloads_command()};
+    return {run_command(),    sweep_command(),    cost_command(),     report_command(),
+            script_command(), inspect_command(),  record_command(),   convert_command(),
+            verify_command(), wrap_command(),     export_command(),   boot_command(),
+            quiz_command(),   policies_command(), workloads_command()};
   }
 }
 

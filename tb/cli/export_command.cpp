@@ -189,8 +189,8 @@ void export_folder(const Arguments& arguments) {
     if (!is_used(file)) fmt::print(stderr, "note: this machine does not use your {}.\n", file);
   }
 
-  const std::unique_ptr<CoreBoard> board =
-      make_core_board(core, config.engine, config.lockstep, sources);
+  const EngineKind model = config.engine == EngineKind::kRtl ? EngineKind::kSystemc : config.engine;
+  const std::unique_ptr<CoreBoard> board = make_core_board(core, model, config.lockstep, sources);
   VectorWriter vectors(core, *board);
   Simulation simulation(config, arguments.settings, programs_of(arguments),
                         [&](const HardwareConfig& hardware) {

@@ -15,6 +15,9 @@ constexpr std::array<std::string_view, 17> kFirstOptions = {
     "refs",   "workload",  "config",        "format",      "policy",   "frames",
     "tick",   "page-size", "address-bits",  "tlb-entries", "steps",    "csv",
     "report", "ram-base",  "register-base", "paddr-bits",  "user-only"};
+constexpr std::array<std::string_view, 12> kFirstOfBoot = {"memory", "drive",  "bios",    "initrd",
+                                                           "append", "prompt", "stop-at", "limit",
+                                                           "policy", "engine", "check",   "json"};
 
 // The first word of its group.
 std::string topic_of(const OptionText& option) {
@@ -38,9 +41,10 @@ std::vector<OptionText> options_where(const Command& command, Test test) {
   return options;
 }
 
-HelpPage first_page(const Command& command, const std::string& examples) {
+template <class Names>
+HelpPage first_page(const Command& command, const Names& first, const std::string& examples) {
   HelpPage page;
-  for (const std::string_view name : kFirstOptions) {
+  for (const std::string_view name : first) {
     page.options =
         page.options + options_where(command, [&](const auto& each) { return each.name == name; });
   }
@@ -65,9 +69,11 @@ HelpPage first_page(const Command& command, const std::string& examples) {
 HelpPage help_page(const Command& command, std::string_view topic) {
   const std::string examples = "Examples:\n" + std::string(command.examples);
   const std::string wanted = lower_case(topic);
-  const bool is_long = command.name == "run" || command.name == "sweep" || command.name == "export";
+  const bool is_long = command.name == "run" || command.name == "sweep" ||
+                       command.name == "export" || command.name == "boot";
   if (wanted == "all" || !is_long) return {command.options, examples};
-  if (wanted.empty()) return first_page(command, examples);
+  if (wanted.empty() && command.name == "boot") return first_page(command, kFirstOfBoot, examples);
+  if (wanted.empty()) return first_page(command, kFirstOptions, examples);
 
   std::vector<OptionText> options = options_where(command, [&](const OptionText& option) {
     return topic_of(option) == wanted || option.name.substr(0, wanted.size()) == wanted;

@@ -87,6 +87,14 @@ struct Insides {
   TracedValues traced;
 };
 
+// In a boot, these take the place of the OS, the disk and the pins of `mmu`.
+struct HartSample {
+  VirtualAddress pc{};
+  std::uint64_t instructions = 0;  // that have retired
+  CoreInputs to_mmu;
+  CoreOutputs from_mmu;
+};
+
 struct BoardSample {
   MmuInputs inputs;
   MemoryRequest os_req;
@@ -98,6 +106,7 @@ struct BoardSample {
   CacheRequest cache_req = {};
   bool cache_done = false;
   PerCache<std::optional<CacheOutcome>> caches = {};  // of the last reference, in those fitted
+  std::optional<HartSample> hart = {};
 };
 
 // Calls visit(channel, field, value, carried) for each pin of a struct of ports. `field` is empty

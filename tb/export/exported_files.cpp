@@ -116,14 +116,18 @@ std::string readme(const Export& what) {
 
 }  // namespace
 
+FolderFiles driver_files(const CoreMmuConfig& core) {
+  return {{"pagewave_mmu.h", std::string(embedded_files().at("hw/arch/pagewave_mmu.h"))},
+          {"pagewave_driver.h",
+           replaced(embedded_files().at("sw/driver/pagewave_driver.h"), "hw/arch/", "")},
+          {"pagewave_machine.h", machine_header(core)}};
+}
+
 FolderFiles exported_files(const Export& what) {
   FolderFiles files;
   add_design(what.rtl, files);
   add_bench(what, files);
-  files["sw/pagewave_mmu.h"] = embedded_files().at("hw/arch/pagewave_mmu.h");
-  files["sw/pagewave_driver.h"] =
-      replaced(embedded_files().at("sw/driver/pagewave_driver.h"), "hw/arch/", "");
-  files["sw/pagewave_machine.h"] = machine_header(what.vectors.config());
+  for (const auto& [name, text] : driver_files(what.vectors.config())) files["sw/" + name] = text;
   files["Makefile"] = template_of("Makefile");
   files["README.md"] = readme(what);
   return files;

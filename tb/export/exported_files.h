@@ -14,6 +14,8 @@ struct Export {
   std::string command;  // that made it
 };
 
+// The C headers for a kernel.
+FolderFiles driver_files(const CoreMmuConfig& core);
 FolderFiles exported_files(const Export& what);
 
 }  // namespace pagewave

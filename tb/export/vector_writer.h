@@ -6,7 +6,7 @@
 #include <string>
 
 #include "hw/arch/pagewave_mmu.h"
-#include "tb/export/core_board.h"
+#include "tb/board/core_board.h"
 
 namespace pagewave {
 

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <sys/time.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include <array>
@@ -27,7 +28,21 @@ void set_alarm(suseconds_t microseconds) {
   setitimer(ITIMER_REAL, &once, nullptr);
 }
 
+termios cooked_keyboard;
+std::atomic<bool> keyboard_is_raw{false};
+
+void put_keyboard_back() {
+  if (keyboard_is_raw.exchange(false)) tcsetattr(STDIN_FILENO, TCSANOW, &cooked_keyboard);
+}
+
+extern "C" void die_with_keyboard_back(int signal) {
+  put_keyboard_back();
+  static_cast<void>(std::signal(signal, SIG_DFL));
+  static_cast<void>(std::raise(signal));
+}
+
 extern "C" void end_at_once(int /*signal*/) {
+  put_keyboard_back();
   for (const std::atomic<const char*>& path : temporary_files) {
     if (path != nullptr) unlink(path);
   }
@@ -62,6 +77,23 @@ RemovedOnInterrupt::RemovedOnInterrupt(const char* path) : path_(path) {
 }
 
 RemovedOnInterrupt::~RemovedOnInterrupt() { replace_temporary_file(path_, nullptr); }
+
+RawKeyboard::RawKeyboard() {
+  // A job in the background would be stopped for touching the terminal.
+  if (tcgetpgrp(STDIN_FILENO) != getpgrp() || tcgetattr(STDIN_FILENO, &cooked_keyboard) != 0)
+    return;
+  termios raw = cooked_keyboard;
+  raw.c_lflag &= ~tcflag_t{ICANON | ECHO | IEXTEN};
+  raw.c_cc[VQUIT] = raw.c_cc[VSUSP] = _POSIX_VDISABLE;
+  raw.c_cc[VMIN] = 1;
+  raw.c_cc[VTIME] = 0;
+  for (const int signal : {SIGHUP, SIGQUIT, SIGABRT, SIGSEGV})
+    static_cast<void>(std::signal(signal, die_with_keyboard_back));
+  keyboard_is_raw = true;
+  tcsetattr(STDIN_FILENO, TCSANOW, &raw);
+}
+
+RawKeyboard::~RawKeyboard() { put_keyboard_back(); }
 
 ProgressLine::ProgressLine(bool wanted)
     : enabled_(wanted && isatty(STDERR_FILENO) != 0),

@@ -1,4 +1,4 @@
-// Ctrl-C, and the progress line.
+// Ctrl-C, typing straight to a guest, and the progress line.
 #pragma once
 
 #include <chrono>
@@ -28,6 +28,16 @@ class RemovedOnInterrupt {
 
  private:
   const char* path_;
+};
+
+// While it lives, a terminal on standard input hands over each key at once, and does not echo.
+// Only Ctrl-C keeps its meaning. However a signal ends the process, the terminal is put back.
+class RawKeyboard {
+ public:
+  RawKeyboard();
+  ~RawKeyboard();
+  RawKeyboard(const RawKeyboard&) = delete;
+  RawKeyboard& operator=(const RawKeyboard&) = delete;
 };
 
 // One line on standard error that rewrites itself. It shows only on a terminal, and only once

@@ -2,8 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "hw/arch/errors.h"
-#include "tb/waves/wave_file.h"
+#include "tb/waves/mismatch.h"
 
 namespace pagewave {
 namespace {
@@ -34,16 +33,6 @@ void list_observed(const Observed& seen, const std::string& side, std::string_vi
     list.enter(side + std::string(block));
     list.add_ports(ports, "_o");
   });
-}
-
-std::string unused_file_name() {
-  for (int number = 1;; ++number) {
-    const std::string stem = number == 1 ? "mismatch" : fmt::format("mismatch-{}", number);
-    const auto is_taken = [&](const char* ending) {
-      return std::filesystem::exists(stem + ending);
-    };
-    if (!is_taken(".vcd") && !is_taken(".gtkw") && !is_taken(".html")) return stem + ".vcd";
-  }
 }
 
 }  // namespace
@@ -91,18 +80,8 @@ void ComparisonBase::list_sides(const Observed& model, const Observed& rtl, cons
 
 void ComparisonBase::fail(std::string_view where, std::vector<WaveSignal> signals,
                           const std::vector<std::pair<Cycles, WaveValues>>& cycles) const {
-  const std::string finding = fmt::format("{}: {}.", where, difference_);
-  std::string waveform;
-  try {
-    WaveFile file(unused_file_name(), 4, Dialect::kNamed, WaveFile::Also::kPage);
-    file.declare(std::move(signals));
-    for (const auto& [cycle, values] : cycles) file.write(cycle, values);
-    waveform = "Both sides, in the cycles around it: " +
-               file.finish(cycles.back().first + 1, Zoom::kEnd, finding);
-  } catch (const InputError& unwritable) {
-    waveform = fmt::format("No waveform: {}", unwritable.what());
-  }
-  throw CheckFailure(finding + "\n" + waveform);
+  fail_with_waveform(fmt::format("{}: {}.", where, difference_),
+                     "Both sides, in the cycles around it", std::move(signals), cycles);
 }
 
 }  // namespace pagewave

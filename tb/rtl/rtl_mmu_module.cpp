@@ -1,5 +1,6 @@
 #include "tb/rtl/rtl_mmu_module.h"
 
+#include "tb/rtl/rtl_blocks.h"
 #include "tb/rtl/unit_ports.h"
 
 namespace pagewave {
@@ -17,23 +18,16 @@ RtlMmuModule::RtlMmuModule(const sc_core::sc_module_name& name, const RtlSources
       rtl_(sources, mmu_design(config)),
       inputs_(rtl_, "", "mmu", "_i"),
       outputs_(rtl_, "", "mmu", "_o"),
-      tlb_(rtl_, "mmu.u_tlb", has_unit_ ? "" : "tlb", "_o"),
-      walker_(rtl_, walker_scope(),
-              has_unit_             ? ""
-              : config.has_walker() ? "walker"
-                                    : "pagewave_refill",
-              "_o"),
-      timer_(rtl_, "mmu.u_timer", "timer", "_o"),
-      tracker_(rtl_, "mmu.u_tracker", "tracker", "_o"),
-      values_(rtl_, "mmu.u_tracker", config),
+      blocks_(std::make_unique<RtlBlocks>(rtl_, "mmu", config, has_unit_)),
       walk_valid_(rtl_.find(config.l2_tlb ? "mmu.u_l2_tlb" : "mmu.u_tlb", "walk_valid_o")),
       walk_vaddr_(rtl_.find(config.l2_tlb ? "mmu.u_l2_tlb" : "mmu.u_tlb", "walk_vaddr_o")),
-      refill_valid_(rtl_.find(walker_scope(), "refill_valid_o")),
+      refill_valid_(rtl_.find(blocks_->walker_scope(), "refill_valid_o")),
       geometry_(config.geometry),
-      spare_edges_(sources.user_folder().empty() ? 1 : kSpareEdgesForUsers) {
-  if (config.l2_tlb) l2_tlb_.emplace(rtl_, "mmu.u_l2_tlb", "l2_tlb", "_o");
-  if (config.walk_cache > 0) walk_cache_.emplace(rtl_, "mmu.u_walk_cache", "walk_cache", "_o");
-}
+      spare_edges_(sources.user_folder().empty() ? 1 : kSpareEdgesForUsers) {}
+
+RtlMmuModule::~RtlMmuModule() = default;
+
+bool RtlMmuModule::l2_tlb_hit() const { return blocks_->l2_tlb_hit(); }
 
 Cycles RtlMmuModule::on_edge() {
   const MmuInputs in = read_inputs();
@@ -47,7 +41,7 @@ Cycles RtlMmuModule::on_edge() {
   rtl_.edge();
   drive();
   if (out_.rsp.valid && (!out_.rsp.hit || has_own_walk_)) lookup_cycles_ -= walk_cycles_;
-  if (walk_cache_ && walk_cache_->read().hit) ++walk_cache_hits_;
+  if (blocks_->walk_cache_hit()) ++walk_cache_hits_;
 
   if (is_stirred || has_work()) spare_edges_left_ = spare_edges_ + 1;
   return --spare_edges_left_ > 0 ? 0 : kForever;
@@ -136,54 +130,28 @@ void RtlMmuModule::list_wake_inputs() {
   if (entry_i.size() > 0) wake_while(entry_i->read().valid);
 }
 
-Observed RtlMmuModule::observe() const {
-  Tlb::Outputs tlb = tlb_.read();
-  tlb.touch.store = tlb.touch.valid && is_store_;  // which is no port of the RTL's TLB
-  return {{tlb, walker_.read(), timer_.read(), tracker_.read(), out_,
-           l2_tlb_ ? l2_tlb_->read() : L2Tlb::Outputs{},
-           walk_cache_ ? walk_cache_->read() : WalkCache::Outputs{}},
-          values_.exist() ? std::optional(values_.read()) : std::nullopt};
+BlockOutputs RtlMmuModule::with_own_pins(BlockOutputs blocks, const MmuOutputs& own) const {
+  blocks.tlb.touch.store = blocks.tlb.touch.valid && is_store_;  // no port of the RTL's TLB
+  blocks.mmu = own;
+  return blocks;
 }
 
-BlockOutputs RtlMmuModule::driven() const {
-  Tlb::Outputs tlb = tlb_.read_driven();
-  tlb.touch.store = tlb.touch.valid && is_store_;
-  return {tlb,
-          walker_.read_driven(),
-          timer_.read_driven(),
-          tracker_.read_driven(),
-          outputs_.read_driven(),
-          l2_tlb_ ? l2_tlb_->read_driven() : L2Tlb::Outputs{},
-          walk_cache_ ? walk_cache_->read_driven() : WalkCache::Outputs{}};
+Observed RtlMmuModule::observe() const {
+  const Observed seen = blocks_->observe();
+  return {with_own_pins(seen.outputs, out_), seen.values};
 }
 
 Insides RtlMmuModule::look_inside() {
-  Insides insides{{}, driven(), {}};
+  Insides insides{{}, with_own_pins(blocks_->driven(), outputs_.read_driven()), {}};
   apply(read_inputs());
   insides.traced = tracer_.read();
   return insides;
 }
 
 MmuSample RtlMmuModule::sample() const {
-  const auto inside = [this](const std::string& instance, const char* name) {
-    return rtl_.find("mmu." + instance, name).read();
-  };
-  const std::string scored = "u_tracker.g_scored.u_scored";
-  // Of a split TLB's two sides one is idle, which is 0.
-  const std::uint64_t tlb_state =
-      (has_unit_ && walking_ ? raw(TlbState::kAwaitRefill) : 0) | inside("u_tlb", "state_q") |
-      inside("u_tlb.g_side[0].u_tlb", "state_q") | inside("u_tlb.g_side[1].u_tlb", "state_q");
-  // With an SRAM, the tracker shows a write before its register has it.
-  const RtlSignal late_state = rtl_.find("mmu.u_tracker", "state");
-  const std::uint64_t tracker_state =
-      late_state.exists() ? late_state.read() : inside("u_tracker", "state_q");
-  return {
-      driven(),
-      {static_cast<TlbState>(tlb_state), static_cast<WalkerState>(inside("u_walker", "state_q")),
-       static_cast<std::uint8_t>(inside("u_walker", "level_q")), Pte{inside("u_walker", "pte_q")},
-       inside("u_timer", "elapsed_q"), static_cast<TrackerState>(tracker_state),
-       inside("u_tracker", "now"), Frame{inside(scored, "search_frame")},
-       Frame{inside(scored, "search_best")}, values_.read()}};
+  MmuSample sample{with_own_pins(blocks_->driven(), outputs_.read_driven()), blocks_->internals()};
+  if (has_unit_ && walking_) sample.internals.tlb_state = TlbState::kAwaitRefill;
+  return sample;
 }
 
 }  // namespace pagewave

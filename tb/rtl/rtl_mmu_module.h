@@ -8,10 +8,13 @@
 
 namespace pagewave {
 
+class RtlBlocks;
+
 class RtlMmuModule final : public ClockedModule, public MmuPorts {
  public:
   RtlMmuModule(const sc_core::sc_module_name& name, const RtlSources& sources,
                const MmuConfig& config);
+  ~RtlMmuModule() override;
 
   // The RTL's $time is then this clock's cycle, even if edges are skipped.
   void tell_time_by(const BenchClock& clock) { clock_ = &clock; }
@@ -21,7 +24,7 @@ class RtlMmuModule final : public ClockedModule, public MmuPorts {
   Insides look_inside();
   // The cycles of the latest translation that were not its walk.
   Cycles lookup_cycles() const { return lookup_cycles_; }
-  bool l2_tlb_hit() const { return l2_tlb_ && l2_tlb_->read().hit; }
+  bool l2_tlb_hit() const;
   std::uint64_t walk_cache_hits() const { return walk_cache_hits_; }
 
  private:
@@ -31,24 +34,17 @@ class RtlMmuModule final : public ClockedModule, public MmuPorts {
   MmuInputs read_inputs() const;
   void apply(MmuInputs in);
   void drive();
-  BlockOutputs driven() const;
+  BlockOutputs with_own_pins(BlockOutputs blocks, const MmuOutputs& own) const;
   void follow_requests(const MmuInputs& in);
   bool has_work() const;
-  std::string walker_scope() const { return has_unit_ ? "mmu.u_tlb" : "mmu.u_walker"; }
 
-  bool has_unit_;  // of the user's, whose socket has the ports of both the TLB and the walker
+  bool has_unit_;  // of the user's
   RtlInstance rtl_;
   RtlTracer tracer_{rtl_};
   const BenchClock* clock_ = nullptr;
   RtlPorts<MmuInputs> inputs_;
   RtlPorts<MmuOutputs> outputs_;
-  RtlPorts<Tlb::Outputs> tlb_;
-  RtlPorts<Walker::Outputs> walker_;
-  RtlPorts<Timer::Outputs> timer_;
-  RtlPorts<TrackerUnit::Outputs> tracker_;
-  std::optional<RtlPorts<L2Tlb::Outputs>> l2_tlb_;
-  std::optional<RtlPorts<WalkCache::Outputs>> walk_cache_;
-  RtlTrackerValues values_;
+  std::unique_ptr<RtlBlocks> blocks_;
   RtlSignal walk_valid_;
   RtlSignal walk_vaddr_;
   RtlSignal refill_valid_;

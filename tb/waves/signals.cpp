@@ -6,11 +6,11 @@
 namespace pagewave {
 namespace {
 
-// Some of a struct's ports, under their own names.
-template <class Ports>
-void add_only(SignalList& list, const Ports& ports,
+// Some of the MMU's inputs, under their own names.
+void add_only(SignalList& list, const BoardSample& board,
               std::initializer_list<std::string_view> wanted) {
-  for_each_pin(ports, [&](auto channel, auto field, auto value, bool /*carried*/) {
+  if (board.hart) return;
+  for_each_pin(board.inputs, [&](auto channel, auto field, auto value, bool /*carried*/) {
     if (std::find(wanted.begin(), wanted.end(), channel) == wanted.end()) return;
     list.add_pin(channel, field, "_i", value);
   });
@@ -18,6 +18,7 @@ void add_only(SignalList& list, const Ports& ports,
 
 // What the CPU and the OS are doing. The cycles of a translation are all one thing to them.
 void list_os(const CycleSample& sample, SignalList& list) {
+  if (sample.board.hart) return list_hart(*sample.board.hart, list);
   const BenchStatus& status = sample.status;
   const bool walking =
       list.config().has_walker() && sample.mmu.internals.tlb_state != TlbState::kIdle;
@@ -50,7 +51,7 @@ void list_os(const CycleSample& sample, SignalList& list) {
 void list_tlb(const CycleSample& sample, SignalList& list) {
   const Tlb::Outputs& out = sample.mmu.outputs.tlb;
   list.enter("mmu.tlb");
-  add_only(list, sample.board.inputs, {"req", "ctx", "fence"});
+  add_only(list, sample.board, {"req", "ctx", "fence"});
   list.add("state", sample.mmu.internals.tlb_state);
   list.add_ports(out, "_o");
   const MmuConfig& config = list.config();
@@ -70,7 +71,7 @@ void list_tlb(const CycleSample& sample, SignalList& list) {
 void list_software_refill(const CycleSample& sample, SignalList& list) {
   const Refill& refill = sample.mmu.outputs.walker.refill;
   list.enter("mmu.refill");
-  add_only(list, sample.board.inputs, {"entry"});
+  add_only(list, sample.board, {"entry"});
   list.add("miss_traps", refill.valid && refill.fault);
   list.add("fills_tlb", refill.valid && !refill.fault);
 }
@@ -93,15 +94,15 @@ void list_walker(const CycleSample& sample, SignalList& list) {
     list.add_ports(sample.mmu.outputs.walk_cache, "_o");
   }
   // Memory answers whichever of the two is next to it.
-  add_only(list, sample.board.inputs, {"pte_req_ready", "pte_rsp"});
+  add_only(list, sample.board, {"pte_req_ready", "pte_rsp"});
 }
 
 void list_timer(const CycleSample& sample, SignalList& list) {
   list.enter("mmu.timer");
-  add_only(list, sample.board.inputs, {"tick_period", "elapse"});
+  add_only(list, sample.board, {"tick_period", "elapse"});
   list.add_number("elapsed", sample.mmu.internals.timer_elapsed, 33, Notation::kDecimal);
   list.add_ports(sample.mmu.outputs.timer, "_o");
-  add_only(list, sample.board.inputs, {"tick_take"});
+  add_only(list, sample.board, {"tick_take"});
 }
 
 void list_tracker(const CycleSample& sample, SignalList& list) {
@@ -110,7 +111,7 @@ void list_tracker(const CycleSample& sample, SignalList& list) {
                          is_scored(list.config().tracker.kind) &&
                          list.config().tracker.search == SearchKind::kSerial;
   list.enter("mmu.tracker");
-  add_only(list, sample.board.inputs, {"cmd"});
+  add_only(list, sample.board, {"cmd"});
   list.add("state", inside.tracker_state);
   list.add_number("lru_counter", inside.lru_counter, 64, Notation::kDecimal);
   list.add_tracker_values(inside.values);
@@ -120,10 +121,11 @@ void list_tracker(const CycleSample& sample, SignalList& list) {
   const CommandResponse& reply = sample.mmu.outputs.tracker.reply;
   list.add_number("reply", reply.valid ? WaveValue(reply.data) : std::nullopt, 64,
                   Notation::kDecimal);
-  add_only(list, sample.board.inputs, {"stamp_req_ready", "stamp_rsp"});
+  add_only(list, sample.board, {"stamp_req_ready", "stamp_rsp"});
 }
 
 void list_disk(const CycleSample& sample, SignalList& list) {
+  if (sample.board.hart) return;
   const DiskSubmit& submit = sample.board.disk_submit;
   list.enter("disk");
   list.add("submit_valid_i", submit.valid);
@@ -172,6 +174,15 @@ void SignalList::add_tracker_values(const TrackerValues& values) {
                  field.in_binary ? Notation::kBinary : Notation::kDecimal);
     }
   }
+}
+
+void list_hart(const HartSample& hart, SignalList& list) {
+  list.enter("hart");
+  list.add("pc", raw(hart.pc));
+  list.add_number("instructions", hart.instructions, 64, Notation::kDecimal);
+  list.enter("pagewave_mmu");
+  list.add_ports(hart.to_mmu, "_i");
+  list.add_ports(hart.from_mmu, "_o");
 }
 
 void list_group(WaveGroup group, const CycleSample& sample, SignalList& list) {

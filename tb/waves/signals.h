@@ -141,6 +141,7 @@ struct CycleSample {
   Insides insides{};
 };
 
+void list_hart(const HartSample& hart, SignalList& list);
 void list_group(WaveGroup group, const CycleSample& sample, SignalList& list);
 
 }  // namespace pagewave

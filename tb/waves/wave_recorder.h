@@ -24,6 +24,7 @@ class WaveRecorder final : public CycleWatcher {
   void on_stop(Cycles now, Probed& board) override;
 
   bool has_started() const { return file_.is_declared(); }
+  bool has_ended() const { return phase_ == Phase::kAfter; }
   // Whether a reference that begins now is in the dump, or may turn out to be its first.
   bool may_show(Cycles now) const;
   // Puts the files in place, and returns what to tell the user.

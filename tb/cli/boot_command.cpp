@@ -1,0 +1,86 @@
+#include <fmt/format.h>
+#include <unistd.h>
+
+#include "tb/boot/boot.h"
+#include "tb/boot/guest_headers.h"
+#include "tb/cli/command.h"
+
+namespace pagewave {
+namespace {
+
+void write_guest_headers(const Arguments& arguments) {
+  for (const OptionText& option : boot_options()) {
+    const bool acts_on_run =
+        option.group == "Scripting" || option.group == "Output" || option.group == "Waveforms";
+    if (!arguments.operands.empty() || (acts_on_run && arguments.has(option.name)))
+      throw InputError("--headers boots nothing. Give it only the options of the machine.");
+  }
+  const std::string folder = arguments.value("headers");
+  write_owned_folder(folder, guest_headers(make_boot_config(arguments.settings, "")));
+  fmt::print(stderr, "Wrote the headers to {}. Include pagewave_machine.h and pagewave_region.h.\n",
+             folder);
+}
+
+// Empty unless --json names one.
+std::string json_file_of(const Arguments& arguments) {
+  const std::string typed = arguments.value("json");
+  return typed.find_first_of("./") != std::string::npos ? typed : "";
+}
+
+// Only --save-drive may replace a file that the boot reads, and only the drive.
+void protect_guest_files(Arguments arguments) {
+  if (json_file_of(arguments).empty()) arguments.settings.erase("json");
+  for (const char* input : {"bios", "initrd"}) {
+    if (arguments.has(input)) arguments.operands.push_back(arguments.value(input));
+  }
+  arguments.operands.emplace_back("/dev/stdin");
+  protect_inputs(arguments, {{"save-drive"}, {"waves"}, {"save-references"}, {"json", ".json"}});
+  if (arguments.has("drive")) arguments.operands.push_back(arguments.value("drive"));
+  protect_inputs(arguments, {{"waves"}, {"save-references"}, {"json"}});
+}
+
+void boot_kernel(const Arguments& arguments) {
+  refuse_lists(arguments);
+  if (arguments.has("headers")) return write_guest_headers(arguments);
+  if (arguments.operands.size() != 1)
+    throw InputError("name one kernel, an ELF file or a Linux image: pagewave boot KERNEL.");
+  protect_guest_files(arguments);
+  const BootConfig config = make_boot_config(arguments.settings, arguments.operands.front());
+  std::optional<OutputFile> json_file;
+  if (!json_file_of(arguments).empty()) json_file.emplace("--json", json_file_of(arguments));
+  const bool prints_json = !json_file && arguments.flag("json");
+
+  const auto boot = std::make_unique<Boot>(config, arguments.settings);
+  if (isatty(STDIN_FILENO) != 0) fmt::print(stderr, "Ctrl-C ends the run.\n");
+  const BootResult result = boot->run();
+  if (boot->console_is_mid_line()) fmt::print(stderr, "\n");
+  fmt::print(stderr, "{}",
+             prints_json ? boot_json(config, result) : "\n" + boot_summary(config, result));
+  if (json_file) {
+    json_file->write(boot_json(config, result));
+    json_file->commit();
+  }
+  boot->save_outputs(result);
+  if (result.ending == BootEnding::kInterrupted) throw Interrupted();
+  if (!result.failure.empty()) throw CheckFailure(result.failure);
+}
+
+}  // namespace
+
+Command boot_command() {
+  return {"boot",
+          "Run a real kernel on a RISC-V hart behind the MMU",
+          "KERNEL",
+          boot_options() +
+              std::vector<OptionText>{{"config", "FILE.toml", "",
+                                       "the machine's options from a file; the command line wins",
+                                       "Guest"}},
+          "  pagewave boot kernel/kernel --drive fs.img\n"
+          "  echo 'usertests -q' | pagewave boot kernel/kernel --drive fs.img --prompt '$ '\n"
+          "  pagewave boot Image --bios fw_jump.elf --initrd initrd --memory 256M\n"
+          "  pagewave boot kernel/kernel --drive fs.img --rtl-dir mine --check --switch-at "
+          "symbol:kvminithart\n",
+          boot_kernel};
+}
+
+}  // namespace pagewave

@@ -47,7 +47,8 @@ std::uint64_t Plic::read(std::uint64_t offset) {
     if (offset == enables_of(context)) return target.enabled;
     if (offset == threshold_of(context)) return target.threshold;
     if (offset != claim_of(context)) continue;
-    const unsigned source = best_for(target, pending_);
+    const unsigned source =
+        best_for({target.line, target.enabled}, pending_);  // whatever the threshold
     if (source != 0) claimed_ |= bit(source);
     pending_ &= ~bit(source);
     return source;

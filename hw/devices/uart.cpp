@@ -10,6 +10,7 @@ enum UartRegister { kData, kIer, kIirOrFcr, kLcr, kMcr, kLsr, kMsr };
 constexpr std::uint8_t kOnReceived = 1;  // these two are bits of IER
 constexpr std::uint8_t kOnEmpty = 2;
 constexpr std::uint8_t kDivisorLatch = 0x80;  // of LCR
+constexpr std::uint8_t kLoopback = 0x10;      // of MCR
 constexpr std::uint8_t kTransmitterIsEmpty = 0x60;
 constexpr std::uint8_t kModemIsReady = 0xb0;
 
@@ -46,7 +47,11 @@ void Uart::write(std::uint64_t offset, std::uint64_t value, unsigned /*bytes*/) 
     return;
   }
   if (offset < written_.size()) written_.at(offset) = offset == kIer ? byte & 0xf : byte;
-  if (offset == kData) line_.put(static_cast<char>(byte));
+  if (offset == kData && (written_[kMcr] & kLoopback) != 0) {
+    receive(static_cast<char>(byte));
+  } else if (offset == kData) {
+    line_.put(static_cast<char>(byte));
+  }
   if (offset > kIer) return;
   tells_of_empty_ = (written_[kIer] & kOnEmpty) != 0;
   if (tells_of_empty_ || (offset == kIer && received_ && (byte & kOnReceived) != 0))
@@ -62,9 +67,13 @@ bool Uart::may_interrupt() const {
 }
 
 void Uart::advance() {
-  received_ = line_.take();
   listens_at_ = clock_.now + clock_.cycles_in(kListeningTime);
-  if (received_ && (written_[kIer] & kOnReceived) != 0) plic_.request(board_map::Source::kUart);
+  if (const std::optional<char> byte = line_.take()) receive(*byte);
+}
+
+void Uart::receive(char byte) {
+  received_ = byte;
+  if ((written_[kIer] & kOnReceived) != 0) plic_.request(board_map::Source::kUart);
 }
 
 }  // namespace pagewave

@@ -35,6 +35,7 @@ class Uart final : public Device {
 
  private:
   std::uint8_t identify_interrupt();
+  void receive(char byte);
 
   SerialLine& line_;
   Plic& plic_;

@@ -22,6 +22,8 @@ class Hart {
     kRegionEnds,
   };
 
+  using Registers = std::array<std::uint64_t, 32>;
+
   CsrFile csrs;
 
   Hart(const Timebase& clock, const HartConfig& config) : csrs(clock, config) {}
@@ -34,6 +36,7 @@ class Hart {
   Event step();
 
   VirtualAddress pc() const { return VirtualAddress{pc_}; }
+  const Registers& registers() const { return x_; }
   const Trap& last_trap() const { return trap_; }
 
  private:
@@ -64,7 +67,7 @@ class Hart {
 
   HartPort* port_ = nullptr;
   const Expansions& expansions_ = expansions();
-  std::array<std::uint64_t, 32> x_{};
+  Registers x_{};
   std::uint64_t pc_ = 0;
   std::uint64_t reserved_ = kNowhere;  // by lr
 

@@ -33,6 +33,7 @@ struct Trap {
   VirtualAddress pc{};
   Privilege from{};
 
+  bool is_call() const { return !is_interrupt && code / 4 * 4 == raw(Exception::kUserCall); }
   bool is_page_fault() const {
     return !is_interrupt &&
            (code == page_fault_cause(Access::kFetch) || code == page_fault_cause(Access::kLoad) ||

@@ -13,7 +13,7 @@
 namespace pagewave {
 namespace {
 
-class ModelCoreBoard : public CoreBoard {
+class ModelCoreBoard : public ProbedCoreBoard {
  public:
   MemoryArbiter::Owner owner() const final { return model().arbiter().owner(); }
   MmuSample sample() const final { return sample_of(model().mmu()); }
@@ -78,7 +78,7 @@ class SystemcCoreBoard final : public ModelCoreBoard {
   CoreWires wires_;
 };
 
-class RtlCoreBoard final : public CoreBoard {
+class RtlCoreBoard final : public ProbedCoreBoard {
  public:
   RtlCoreBoard(const CoreMmuConfig& config, const RtlSources& sources)
       : config_(config.mmu),
@@ -123,7 +123,7 @@ class RtlCoreBoard final : public CoreBoard {
   mutable std::optional<RtlBlocks> blocks_;  // only a waveform needs the instances' names
 };
 
-class LockstepCoreBoard final : public CoreBoard {
+class LockstepCoreBoard final : public ProbedCoreBoard {
  public:
   LockstepCoreBoard(const CoreMmuConfig& config, const RtlSources& sources)
       : rtl_(config, sources), model_(config), comparison_(config.mmu, "pagewave_mmu") {}
@@ -153,8 +153,8 @@ class LockstepCoreBoard final : public CoreBoard {
 
 }  // namespace
 
-std::unique_ptr<CoreBoard> make_core_board(const CoreMmuConfig& config, EngineKind engine,
-                                           bool lockstep, const RtlSources& sources) {
+std::unique_ptr<ProbedCoreBoard> make_core_board(const CoreMmuConfig& config, EngineKind engine,
+                                                 bool lockstep, const RtlSources& sources) {
   if (lockstep) return std::make_unique<LockstepCoreBoard>(config, sources);
   if (engine == EngineKind::kRtl) return std::make_unique<RtlCoreBoard>(config, sources);
   if (engine == EngineKind::kFast) return std::make_unique<PlainCoreBoard>(config);

@@ -15,7 +15,11 @@ class CoreBoard {
   virtual ~CoreBoard() = default;
   // Ends a cycle with `in` on the pins, and returns the outputs of the next.
   virtual CoreOutputs step(const CoreInputs& in) = 0;
+};
 
+// One that a boot can look into.
+class ProbedCoreBoard : public CoreBoard {
+ public:
   // Whose request is on the memory port, which its pins do not say.
   virtual MemoryArbiter::Owner owner() const = 0;
   // For waveforms. `in` is what the next step will be given.
@@ -27,7 +31,7 @@ class CoreBoard {
 
 // The board has had its reset. With `lockstep`, the model drives, the RTL must match it in every
 // cycle, and a difference is a CheckFailure with a waveform.
-std::unique_ptr<CoreBoard> make_core_board(const CoreMmuConfig& config, EngineKind engine,
-                                           bool lockstep, const RtlSources& sources);
+std::unique_ptr<ProbedCoreBoard> make_core_board(const CoreMmuConfig& config, EngineKind engine,
+                                                 bool lockstep, const RtlSources& sources);
 
 }  // namespace pagewave

@@ -42,7 +42,7 @@ Boot::Boot(const BootConfig& config, const Settings& settings)
                                 config.run.clock, guest_.symbols)),
       port_(config, wiring(), counts_, {check_.get(), saver_.get(), waves_.get()}, guest_.symbols),
       ledger_(counts_, wiring(), devices_.drive),
-      stuck_(hart_, devices_, guest_.symbols),
+      stuck_(hart_, clock_, devices_, guest_.symbols),
       waves_from_was_given_(settings.count("waves-from") != 0) {
   refuse_kernel_for_other_tracker(config, guest_.symbols);
   hart_.start_at(guest_.entry, guest_.arguments);
@@ -67,12 +67,16 @@ BootResult Boot::run() {
     const RawKeyboard keyboard;
     if (switch_at_) run_on(EngineKind::kFast, /*lockstep=*/false);
     if (!has_ended_) run_on(config_.run.engine, config_.run.lockstep);
+    console_.flush();
+  } catch (const InputError& refusal) {
+    end(BootEnding::kStopped, refusal.what());
+    result_.is_refusal = true;
   } catch (const CheckFailure& failure) {
     end(BootEnding::kStopped, failure.what());
   } catch (const Interrupted&) {
     end(BootEnding::kInterrupted);
   }
-  console_.flush();
+  static_cast<void>(std::fflush(stdout));
   ledger_.end_region();
   result_.pc = hart_.pc();
   result_.symbol = guest_.symbols.name_of(hart_.pc());
@@ -104,12 +108,12 @@ void Boot::run_on(EngineKind kind, bool lockstep) {
   fit_mmu();
   note(event);
   update_interrupts();
-  look_for_ending(event == Hart::Event::kSpin);
+  look_for_ending(event == Hart::Event::kSpin || event == Hart::Event::kWait);
   if (!has_ended_ && event == Hart::Event::kSpin) stuck_.note_spin();
   if (!has_ended_ && event == Hart::Event::kWait) wait_for_interrupt();
   if (has_ended_) return false;
 
-  if (switch_at_ && !switched_at_ && switch_at_->has_come(progress())) {
+  if (switch_at_ && awaits_switch() && switch_at_->has_come(progress())) {
     switched_at_ = hart_.csrs.retired();
     result_.switch_lost_history = port_.has_loaded_frames();
     port_.leave_mmu();
@@ -169,13 +173,13 @@ void Boot::update_interrupts() {
 
 // The MMU gets its edges until it must have nothing left to do, and then the clock jumps.
 void Boot::wait_for_interrupt() {
+  stuck_.note_wait();
   ledger_.charge();
   const Cycles settling = kEdgesToSettle + config_.hardware.mmu.tracker.tick_stall;
   for (Cycles quiet = 0; !has_ended_ && (hart_.csrs.pending() & hart_.csrs.awaited()) == 0;) {
     const Cycles chance = next_chance_of(hart_.csrs.awaited(), hart_, devices_);
     if (quiet >= settling && chance == kForever) {
-      look_for_ending(/*spins=*/true);
-      if (!has_ended_) stuck_.fail_in_wait();
+      stuck_.fail_in_wait();
     } else if (quiet < settling || config_.run.clock == ClockKind::kFree) {
       port_.pass_cycle();
       quiet = port_.memory_is_busy() ? 0 : quiet + 1;
@@ -187,11 +191,11 @@ void Boot::wait_for_interrupt() {
     }
     ledger_.charge_wait();
     update_interrupts();
-    look_for_ending(/*spins=*/false);
+    look_for_ending(/*may_be_stuck=*/false);
   }
 }
 
-void Boot::look_for_ending(bool spins) {
+void Boot::look_for_ending(bool may_be_stuck) {
   const auto fail_with = [this](std::uint64_t code) {
     end(BootEnding::kGuestFailed, fmt::format("the guest reported a failure, with code {}.", code));
   };
@@ -200,17 +204,18 @@ void Boot::look_for_ending(bool spins) {
                     ? ""
                     : fmt::format("{} before the guest printed {}.", what, quote(config_.stop_at)));
   };
-  if (spins || clock_.now >= tohost_.next_look()) tohost_.look(clock_.now);
   const std::optional<Finisher::Order> order = devices_.finisher.order();
-  if (stop_at_.has_seen()) return end(BootEnding::kText);
+  const bool is_at_limit = config_.limit != 0 && hart_.csrs.retired() >= config_.limit;
+  if (may_be_stuck || order || is_at_limit || clock_.now >= tohost_.next_look())
+    tohost_.look(clock_.now);
   if (tohost_.exit_code() != 0) return fail_with(tohost_.exit_code());
   if (order == Finisher::Order::kFail) return fail_with(devices_.finisher.code());
+  if (stop_at_.has_seen()) return end(BootEnding::kText);
   if (tohost_.has_exited() || order == Finisher::Order::kPass)
     return end_short(BootEnding::kPowerOff, "the machine was turned off");
   if (order) return end_short(BootEnding::kReset, "the machine was reset");
   if (console_.has_run_out()) return end_short(BootEnding::kEndOfInput, "the input ran out");
-  if (config_.limit != 0 && hart_.csrs.retired() >= config_.limit)
-    end_short(BootEnding::kLimit, "--limit was reached");
+  if (is_at_limit) end_short(BootEnding::kLimit, "--limit was reached");
 }
 
 void Boot::end(BootEnding ending, std::string failure) {
@@ -244,7 +249,7 @@ void Boot::plan_attention() {
 }
 
 // One that cannot be written must not cost the user the others.
-void Boot::save_outputs(const BootResult& result) {
+std::string Boot::save_outputs() {
   std::string refusals;
   const auto attempt = [&](bool is_wanted, const std::function<std::string()>& save) {
     try {
@@ -267,10 +272,7 @@ void Boot::save_outputs(const BootResult& result) {
         "--switch-at {}: the run ended before that, so all of it was on the fast engine.",
         config_.switch_at));
   });
-  if (refusals.empty()) return;
-  if (result.failure.empty() && result.ending != BootEnding::kInterrupted)
-    throw InputError(refusals);
-  fmt::print(stderr, "{}\n", refusals);
+  return refusals;
 }
 
 }  // namespace pagewave

@@ -18,10 +18,10 @@ class Boot {
   // `settings` may hold the waveform options.
   Boot(const BootConfig& config, const Settings& settings);
 
-  // Call it once. A failed check and Ctrl-C are endings, and do not throw.
+  // Call it once. Whatever stops it is an ending, and does not throw, so that outputs are kept.
   BootResult run();
-  // Writes the files that were asked for, and says so on standard error.
-  void save_outputs(const BootResult& result);
+  // Writes the files that were asked for, and says so on standard error. Returns why any were not.
+  std::string save_outputs();
   bool console_is_mid_line() const { return console_.is_mid_line(); }
 
  private:
@@ -35,7 +35,7 @@ class Boot {
   void fit_mmu();
   void update_interrupts();
   void wait_for_interrupt();
-  void look_for_ending(bool spins);
+  void look_for_ending(bool may_be_stuck);
   void end(BootEnding ending, std::string failure = {});
   void plan_attention();
 

@@ -21,7 +21,7 @@ class BootEngine {
   // Puts a new MMU in place of one that is idle.
   virtual void refit(const CoreMmuConfig& config) = 0;
 
-  // As CoreBoard's.
+  // As ProbedCoreBoard's.
   virtual MemoryArbiter::Owner owner() const = 0;
   virtual MmuSample sample() const = 0;
   virtual Insides look_inside() = 0;

@@ -14,7 +14,7 @@ enum class BootEnding : std::uint8_t {
   kLimit,
   kInterrupted,
   kGuestFailed,
-  kStopped,  // it was stuck, or a check failed
+  kStopped,  // it was stuck, a check failed, or an option could not be obeyed
 };
 
 constexpr std::array<std::string_view, 8> names_of(BootEnding /*tag*/) {
@@ -24,7 +24,8 @@ constexpr std::array<std::string_view, 8> names_of(BootEnding /*tag*/) {
 
 struct BootResult {
   BootEnding ending{};
-  std::string failure;  // empty if the run has done what was asked
+  std::string failure;      // empty if the run has done what was asked
+  bool is_refusal = false;  // the failure is an InputError
   VirtualAddress pc{};
   std::string symbol;
   Mode mode{};

@@ -46,6 +46,7 @@ class Loader {
       guest_.arguments[2] = raw(place_on_top(
           "the firmware's notes", {reinterpret_cast<const char*>(next.data()), sizeof next}));
     }
+    if (config_.bios.find("fw_jump") != std::string::npos) refuse_misfits_of_fw_jump(kernel);
     return std::move(guest_);
   }
 
@@ -85,7 +86,7 @@ class Loader {
                       config_.kernel));
     }
     place(config_.kernel, {kAfterFirmware, std::max(header->bytes_in_memory, file.size())}, file);
-    if (!ram_.holds(kMovedTree.base, kMovedTree.bytes)) refuse_as_too_small(config_.kernel);
+
     return kAfterFirmware;
   }
 
@@ -104,11 +105,26 @@ class Loader {
       const std::string origin = "--initrd " + config_.initrd;
       const std::string file = read_file("--initrd", config_.initrd, kLargestFile);
       initrd = {place_on_top(origin, file), file.size()};
-      if (!config_.bios.empty() && overlap(initrd, kMovedTree)) refuse_as_too_small(origin);
     }
     constexpr std::size_t kRoomForFirmware = bit(13);  // which adds to the tree where it lies
     const std::string tree = device_tree(config_, initrd) + std::string(kRoomForFirmware, '\0');
     return place_on_top("the device tree", tree);
+  }
+
+  // Its addresses are fixed when it is built.
+  void refuse_misfits_of_fw_jump(PhysicalAddress kernel) const {
+    const auto refuse = [&](const std::string& why) {
+      throw InputError(
+          fmt::format("--bios {}: it {}. Use fw_dynamic.elf, which does not.", config_.bios, why));
+    };
+    const std::string moves = fmt::format("moves the device tree to {:#x}", raw(kMovedTree.base));
+    if (kernel != kAfterFirmware)
+      refuse(fmt::format("jumps to {:#x}, and the kernel starts at {:#x}", raw(kAfterFirmware),
+                         raw(kernel)));
+    if (!ram_.holds(kMovedTree.base, kMovedTree.bytes)) refuse(moves + ", beyond this --memory");
+    for (const Placed& other : placed_) {
+      if (overlap(other.window, kMovedTree)) refuse(moves + ", over " + other.origin);
+    }
   }
 
   static bool overlap(board_map::Window one, board_map::Window other) {

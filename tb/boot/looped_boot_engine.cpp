@@ -5,7 +5,7 @@ namespace {
 
 class LoopedBootEngine final : public BootEngine, private PinPort {
  public:
-  using BoardMaker = std::function<std::unique_ptr<CoreBoard>(const CoreMmuConfig&)>;
+  using BoardMaker = std::function<std::unique_ptr<ProbedCoreBoard>(const CoreMmuConfig&)>;
 
   LoopedBootEngine(const CoreMmuConfig& config, BootWiring wiring, BoardMaker make_board)
       : PinPort(wiring.clock),
@@ -54,7 +54,7 @@ class LoopedBootEngine final : public BootEngine, private PinPort {
 
   Hart& hart_;
   BoardMaker make_board_;
-  std::unique_ptr<CoreBoard> board_;
+  std::unique_ptr<ProbedCoreBoard> board_;
   BusPort bus_;
   CoreOutputs outputs_;
   bool skips_waits_ = false;

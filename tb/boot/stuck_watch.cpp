@@ -11,7 +11,7 @@ namespace pagewave {
 namespace {
 
 constexpr std::uint64_t kRepeatsOfLoop = 10'000;
-constexpr unsigned kMostResumedSpins = 3;
+constexpr std::uint64_t kLongestMaskedSpin = 250;  // milliseconds
 
 constexpr std::array<std::string_view, 16> kExceptionNames = {"misaligned fetch",
                                                               "fetch access fault",
@@ -59,48 +59,68 @@ std::string StuckWatch::last_exception() const {
   return last_ ? fmt::format(" The last exception was: {}.", describe(*last_)) : "";
 }
 
-// It is a repeat if the same instruction traps within the handler, or as soon as that has returned.
+// It is a repeat if the same instruction traps as soon as the handler has returned to it, or traps
+// within the handler with only the stack changed.
 void StuckWatch::note_trap() {
+  constexpr std::size_t kStackPointer = 2;
   const Trap& trap = hart_.last_trap();
   if (trap.is_interrupt) return;
-  const std::optional<std::uint64_t> returned = std::exchange(retired_at_return_, std::nullopt);
-  if (last_ && last_->pc == trap.pc && (!returned || *returned == hart_.csrs.retired())) {
-    ++repeats_;
-  } else {
-    repeats_ = 1;
-    cause_ = returned ? std::nullopt : last_;
-  }
+  Hart::Registers registers = hart_.registers();
+  registers[kStackPointer] = 0;
+  const Suspect& last = suspects_[trap.is_call() ? 1 : 0];
+  const bool is_retry = last.retried_at == hart_.csrs.retired();
+  const bool is_repeat = last.repeats > 0 && last.trap.pc == trap.pc &&
+                         (is_retry || (!last.has_seen_return && last.registers == registers));
+  const std::optional<Trap> cause = is_repeat ? last.cause : is_in_handler_ ? last_ : std::nullopt;
+  suspects_[trap.is_call() ? 1 : 0] = {trap,  registers,    is_repeat ? last.repeats + 1 : 1,
+                                       false, std::nullopt, cause};
   last_ = trap;
-  if (repeats_ < kRepeatsOfLoop) return;
+  is_in_handler_ = true;
+  if (last.repeats < kRepeatsOfLoop) return;
   throw CheckFailure(fmt::format(
-      "trap loop: {}, {} times in a row.{}{}", describe(trap), with_commas(repeats_),
-      cause_ ? fmt::format(" It began with: {}.", describe(*cause_)) : "",
-      returned ? " The handler returns without mending it, or without sfence.vma."
-               : " The handler cannot run: look at mtvec and stvec, and at its stack."));
+      "trap loop: {}, {} times in a row.{}{}", describe(trap), with_commas(kRepeatsOfLoop),
+      cause ? fmt::format(" It began with: {}.", describe(*cause)) : "",
+      !is_retry              ? " The handler cannot run: look at mtvec and stvec, and at its stack."
+      : trap.is_page_fault() ? " The handler returns without mending it, or without sfence.vma."
+                             : " The handler returns without mending it, or stepping over it."));
 }
 
-// A kernel that panics masks its own interrupts, but its firmware may still take the timer's.
+void StuckWatch::note_return() {
+  is_in_handler_ = false;
+  for (Suspect& suspect : suspects_) {
+    suspect.has_seen_return = true;
+    if (suspect.trap.pc == hart_.pc()) suspect.retried_at = hart_.csrs.retired();
+  }
+}
+
+// A kernel that panics masks its own interrupts, but machine mode may still take the timer's.
 void StuckWatch::note_spin() {
   const CsrFile& csrs = hart_.csrs;
-  if (std::exchange(spins_at_, hart_.pc()) != hart_.pc() || !csrs.masks_own_interrupts()) {
-    spins_resumed_ = 0;
-  } else if (csrs.retired() != retired_at_spin_ + 1) {
-    ++spins_resumed_;
-  }
-  retired_at_spin_ = csrs.retired();
-  if (spins_resumed_ < kMostResumedSpins &&
-      next_chance_of(csrs.unmasked(), hart_, devices_) != kForever)
-    return;
+  const Halt before = std::exchange(halt_, {hart_.pc(), csrs.retired()});
+  if (before.pc != hart_.pc() || !csrs.masks_own_interrupts()) spins_since_ = clock_.now;
+  const bool may_end = next_chance_of(csrs.unmasked(), hart_, devices_) != kForever;
+  if (may_end && clock_.now - spins_since_ < clock_.cycles_in(1000 * kLongestMaskedSpin)) return;
   throw CheckFailure(fmt::format(
-      "endless loop: pc {} jumps to itself in {} mode, and no interrupt can end that.{}",
-      symbols_.describe(hart_.pc()), name_of(csrs.privilege()), last_exception()));
+      "endless loop: pc {} jumps to itself in {} mode, and {}.{}", symbols_.describe(hart_.pc()),
+      name_of(csrs.privilege()),
+      may_end ? fmt::format("has done so for {} ms with its interrupts masked", kLongestMaskedSpin)
+              : "no interrupt can end that",
+      last_exception()));
+}
+
+// In `1: wfi; j 1b`, a masked interrupt ends each wfi but never the loop.
+void StuckWatch::note_wait() {
+  const Halt before = std::exchange(halt_, {hart_.pc(), hart_.csrs.retired()});
+  if (before.pc == halt_.pc && before.retired + 2 == halt_.retired &&
+      next_chance_of(hart_.csrs.unmasked(), hart_, devices_) == kForever) {
+    fail_in_wait();
+  }
 }
 
 void StuckWatch::fail_in_wait() const {
   constexpr std::uint64_t kWfiBytes = 4;
   throw CheckFailure(
-      fmt::format("endless wait: wfi at pc {} in {} mode. With mie at {:#x}, no timer, drive or "
-                  "input can end it.{}",
+      fmt::format("endless wait: wfi at pc {} in {} mode. With mie at {:#x}, nothing can end it.{}",
                   symbols_.describe(VirtualAddress{raw(hart_.pc()) - kWfiBytes}),
                   name_of(hart_.csrs.privilege()), hart_.csrs.awaited(), last_exception()));
 }

@@ -12,31 +12,48 @@ Cycles next_chance_of(std::uint64_t interrupts, const Hart& hart, const Devices&
 
 class StuckWatch {
  public:
-  StuckWatch(const Hart& hart, const Devices& devices, const Symbols& symbols)
-      : hart_(hart), devices_(devices), symbols_(symbols) {}
+  StuckWatch(const Hart& hart, const Timebase& clock, const Devices& devices,
+             const Symbols& symbols)
+      : hart_(hart), clock_(clock), devices_(devices), symbols_(symbols) {}
 
+  // Each follows the hart's event of that name.
   void note_trap();
-  void note_return() { retired_at_return_ = hart_.csrs.retired(); }
+  void note_return();
   void note_spin();
+  void note_wait();
   [[noreturn]] void fail_in_wait() const;
 
  private:
+  // An exception that may be coming again and again.
+  struct Suspect {
+    Trap trap;
+    Hart::Registers registers{};
+    std::uint64_t repeats = 0;
+    bool has_seen_return = false;
+    std::optional<std::uint64_t> retried_at;  // the instructions retired, at a return to its pc
+    std::optional<Trap> cause;                // in whose handler it first came
+  };
+
+  // The last jump to itself, or the last wfi.
+  struct Halt {
+    VirtualAddress pc{};
+    std::uint64_t retired = 0;
+  };
+
   std::string describe(const Trap& trap) const;
   std::string last_exception() const;
 
   const Hart& hart_;
+  const Timebase& clock_;
   const Devices& devices_;
   const Symbols& symbols_;
 
-  std::optional<Trap> last_;   // exception
-  std::optional<Trap> cause_;  // the one whose handler never returned, before the repeats began
-  std::uint64_t repeats_ = 0;
-  std::optional<std::uint64_t>
-      retired_at_return_;  // if there has been one since the last exception
-
-  VirtualAddress spins_at_{};
-  std::uint64_t retired_at_spin_ = 0;
-  unsigned spins_resumed_ = 0;  // after an interrupt
+  // Calls are apart, since a handler may make some while it fails to mend a fault.
+  std::array<Suspect, 2> suspects_;
+  std::optional<Trap> last_;  // exception
+  bool is_in_handler_ = false;
+  Halt halt_;
+  Cycles spins_since_ = 0;
 };
 
 }  // namespace pagewave

@@ -96,7 +96,7 @@ std::optional<TranslationCheck::Path> TranslationCheck::find_remembered(Test tes
   return std::nullopt;
 }
 
-// And each path that leads to it, unless it is known already.
+// And each path that leads to it.
 void TranslationCheck::remember(Path path) {
   for (; path.length > 0; path.ptes.at(--path.length) = {}) {
     if (!pte::is_well_formed(path.last())) continue;
@@ -104,8 +104,7 @@ void TranslationCheck::remember(Path path) {
     const auto is_same = [&](const Path& each) {
       return each.ptes == path.ptes && each.asid == path.asid;
     };
-    if (std::any_of(known.begin(), known.end(), is_same)) return;
-    known.push_back(path);
+    if (std::none_of(known.begin(), known.end(), is_same)) known.push_back(path);
   }
 }
 
@@ -161,13 +160,19 @@ std::optional<TranslationCheck::Finding> TranslationCheck::judge_usage_bits(
     ++hits_with_r_clear_;
     return std::nullopt;
   }
-  return Finding{
-      !is_stale,
-      fmt::format("the {} at {:#x} left {} clear in the PTE at {:#x}.{}", name_of(access_),
-                  raw(vaddr_), lacks_m ? "M" : "R", raw(expected_.last_read),
-                  is_stale ? " The TLB still holds it with M set, so the page looks clean "
-                             "and is not. Run sfence.vma after clearing M."
-                           : "")};
+  const auto leads_elsewhere = [&](const Path& held) {
+    const Outcome outcome = follow(held);
+    return agrees(outcome, response) && outcome.last_read != expected_.last_read;
+  };
+  const std::string_view excuse =
+      is_stale ? " The TLB still holds it with M set, so the page looks clean and is not. Run "
+                 "sfence.vma after clearing M."
+      : find_remembered(leads_elsewhere) ? " The MMU still points to an older table. Run "
+                                           "sfence.vma, with no address, after changing a pointer."
+                                         : "";
+  return Finding{excuse.empty(), fmt::format("the {} at {:#x} left {} clear in the PTE at {:#x}.{}",
+                                             name_of(access_), raw(vaddr_), lacks_m ? "M" : "R",
+                                             raw(expected_.last_read), excuse)};
 }
 
 }  // namespace pagewave

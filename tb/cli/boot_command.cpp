@@ -9,11 +9,16 @@ namespace pagewave {
 namespace {
 
 void write_guest_headers(const Arguments& arguments) {
+  const auto is_typed = [&](std::string_view option) {
+    return std::count(arguments.order.begin(), arguments.order.end(), option) != 0;
+  };
   for (const OptionText& option : boot_options()) {
-    const bool acts_on_run =
-        option.group == "Scripting" || option.group == "Output" || option.group == "Waveforms";
-    if (!arguments.operands.empty() || (acts_on_run && arguments.has(option.name)))
-      throw InputError("--headers boots nothing. Give it only the options of the machine.");
+    const bool shapes_machine = option.group == "Tracker" || option.name == "mode" ||
+                                option.name == "memory" || option.name == "rtl-dir";
+    if (!arguments.operands.empty() || (!shapes_machine && is_typed(option.name)))
+      throw InputError(
+          "--headers boots nothing. Give it only --policy, --frames, --user-only, --memory and "
+          "--mode.");
   }
   const std::string folder = arguments.value("headers");
   write_owned_folder(folder, guest_headers(make_boot_config(arguments.settings, "")));
@@ -56,13 +61,18 @@ void boot_kernel(const Arguments& arguments) {
   if (boot->console_is_mid_line()) fmt::print(stderr, "\n");
   fmt::print(stderr, "{}",
              prints_json ? boot_json(config, result) : "\n" + boot_summary(config, result));
-  if (json_file) {
-    json_file->write(boot_json(config, result));
-    json_file->commit();
+  if (json_file) json_file->write(boot_json(config, result));
+  const std::string unsaved = boot->save_outputs();
+  if (json_file) json_file->commit();
+
+  if (result.failure.empty() && result.ending != BootEnding::kInterrupted) {
+    if (!unsaved.empty()) throw InputError(unsaved);
+    return;
   }
-  boot->save_outputs(result);
+  if (!unsaved.empty()) fmt::print(stderr, "{}\n", unsaved);
   if (result.ending == BootEnding::kInterrupted) throw Interrupted();
-  if (!result.failure.empty()) throw CheckFailure(result.failure);
+  if (result.is_refusal) throw InputError(result.failure);
+  throw CheckFailure(result.failure);
 }
 
 }  // namespace

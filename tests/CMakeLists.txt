@@ -6,7 +6,7 @@ include(GoogleTest)
 set(only_a_hang 1800)
 
 file(GLOB sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
-     support/*.cpp hw/*.cpp sw/*.cpp tb/*.cpp rtl/*.cpp waves/*.cpp docs/*.cpp)
+     support/*.cpp hw/*.cpp sw/*.cpp tb/*.cpp rtl/*.cpp waves/*.cpp docs/*.cpp boot/*.cpp)
 add_executable(pagewave_tests main.cpp ${sources} ../examples/tlm/tlm_mmu.cpp)
 pagewave_configure(pagewave_tests)
 # The tests spend their time in the product, so compiling them quickly matters more.

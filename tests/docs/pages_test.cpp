@@ -84,5 +84,16 @@ TEST(Cost, LabOnAnAreaBudget) {
   run_page("docs/labs/3-area-budget.md");
 }
 
+TEST(BootPages, Booting) {
+  NEEDS_TOOL("riscv64-unknown-elf-gcc");
+  run_page("docs/booting.md");
+}
+
+TEST(BootPages, LabOnYourOwnTlb) {
+  NEEDS_TOOL("riscv64-unknown-elf-gcc");
+  NEEDS_TOOL("verilator");
+  run_page("docs/labs/7-own-tlb-under-xv6.md");
+}
+
 }  // namespace
 }  // namespace pagewave::test

@@ -103,8 +103,8 @@ std::string check_lines(const BootConfig& config, const BootResult& result) {
   if (held && config.run.check) text += "check    No access went where the page tables forbid.\n";
   if (result.needless_faults + result.hits_with_r_clear > 0) {
     text += fmt::format(
-        "         The guest changed PTEs with no sfence.vma: needless faults {}, hits that left R "
-        "clear {}.\n",
+        "         Stale TLB entries were used before an sfence.vma: needless faults {}, hits that "
+        "left R clear {}.\n",
         with_commas(result.needless_faults), with_commas(result.hits_with_r_clear));
   }
   return text;

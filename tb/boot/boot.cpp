@@ -5,6 +5,7 @@
 #include "tb/boot/guest_headers.h"
 #include "tb/config/quantities.h"
 #include "tb/rtl/core_design.h"
+#include "tb/rtl/users_files.h"
 #include "tb/rtl/verilate.h"
 
 namespace pagewave {
@@ -52,9 +53,19 @@ Boot::Boot(const BootConfig& config, const Settings& settings)
     console_.show_output_to(
         switch_at_.emplace("switch-at", config.switch_at, guest_.symbols).text());
   if (!config.save_drive.empty()) saved_drive_.emplace("--save-drive", config.save_drive);
-  // Verilog that does not compile should be found now, and not at the switch.
-  if (config.run.runs_rtl())
-    verilated_library(sources_, core_design(config.core(config.first_mode())), false);
+  if (config.run.runs_rtl()) prepare_rtl();
+}
+
+// What is wrong with a user's Verilog should be found now, and not at the switch.
+void Boot::prepare_rtl() {
+  const RtlDesign design = core_design(config_.core(config_.first_mode()));
+  result_.users_files = users_files_in_use(sources_, adapt(sources_, design));
+  if (!sources_.user_folder().empty() && result_.users_files.empty()) {
+    refuse_value("rtl-dir", sources_.user_folder(),
+                 "this machine would use nothing in it. Fit the part that your module belongs to, "
+                 "or drop the option.");
+  }
+  verilated_library(sources_, design, false);
 }
 
 BootProgress Boot::progress() const {
@@ -197,7 +208,9 @@ void Boot::wait_for_interrupt() {
 
 void Boot::look_for_ending(bool may_be_stuck) {
   const auto fail_with = [this](std::uint64_t code) {
-    end(BootEnding::kGuestFailed, fmt::format("the guest reported a failure, with code {}.", code));
+    end(BootEnding::kGuestFailed,
+        fmt::format("the guest reported a failure{}.",
+                    code == 0 ? "" : fmt::format(", with code {}", code)));
   };
   const auto end_short = [this](BootEnding ending, std::string_view what) {
     end(ending, config_.stop_at.empty()
@@ -215,7 +228,11 @@ void Boot::look_for_ending(bool may_be_stuck) {
     return end_short(BootEnding::kPowerOff, "the machine was turned off");
   if (order) return end_short(BootEnding::kReset, "the machine was reset");
   if (console_.has_run_out()) return end_short(BootEnding::kEndOfInput, "the input ran out");
-  if (is_at_limit) end_short(BootEnding::kLimit, "--limit was reached");
+  if (!is_at_limit) return;
+  // A failure even with no --stop-at, or a guest that hangs would pass a marking script.
+  if (config_.stop_at.empty())
+    return end(BootEnding::kLimit, "--limit was reached before the guest ended.");
+  end_short(BootEnding::kLimit, "--limit was reached");
 }
 
 void Boot::end(BootEnding ending, std::string failure) {

@@ -29,6 +29,7 @@ class Boot {
   BootProgress progress() const;
   bool awaits_switch() const { return switch_at_ && !switched_at_; }
 
+  void prepare_rtl();
   void run_on(EngineKind kind, bool lockstep);
   bool attend(Hart::Event event);
   void note(Hart::Event event);

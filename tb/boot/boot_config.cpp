@@ -136,7 +136,7 @@ std::vector<OptionText> boot_options() {
       {"prompt", "TEXT", "", "type each line of input after this text; end when none is left",
        "Scripting"},
       {"stop-at", "TEXT", "", "end when the guest has printed this", "Scripting"},
-      {"limit", "N", "0", "end after this many instructions; 0 for no limit", "Scripting"},
+      {"limit", "N", "0", "fail after this many instructions; 0 for no limit", "Scripting"},
       {"policy", "NAME:key=value", "none", "fit this policy's hardware, for the kernel to use",
        "Tracker"},
       {"frames", "N", "all", "that the tracker watches, from the base of RAM", "Tracker"},

@@ -1,6 +1,7 @@
 #include "tb/boot/boot_result.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <nlohmann/json.hpp>
 
@@ -80,9 +81,13 @@ Table counts_table(const BootConfig& config, const BootResult& result) {
 
 std::string machine_lines(const BootConfig& config, const BootResult& result) {
   const RunConfig& run = config.run;
-  std::string text = fmt::format("machine  {} of RAM, {}, a TLB of {} entries, {} MHz; {} engine\n",
-                                 as_bytes(config.memory_bytes), name_of(result.mode),
-                                 run.tlb_entries, run.clock_mhz, name_of(run.engine));
+  const bool missed_switch = !config.switch_at.empty() && !result.switched_at;
+  std::string text =
+      fmt::format("machine  {} of RAM, {}, a TLB of {} entries, {} MHz; {} engine\n",
+                  as_bytes(config.memory_bytes), name_of(result.mode), run.tlb_entries,
+                  run.clock_mhz, name_of(missed_switch ? EngineKind::kFast : run.engine));
+  if (!result.users_files.empty() && !missed_switch)
+    text += fmt::format("rtl      with your {}\n", fmt::join(result.users_files, ", "));
   if (config.has_tracker()) {
     text += fmt::format("tracker  that of {}, for {} frames{}\n", run.os.policy.keys.text(),
                         with_commas(run.os.frames), config.user_only ? ", in user mode only" : "");
@@ -159,6 +164,7 @@ std::string boot_json(const BootConfig& config, const BootResult& result) {
                {"symbol", result.symbol},
                {"mode", name_of(result.mode)}};
   json.update(counts_json(config, result.whole));
+  if (!result.users_files.empty()) json["user_files"] = result.users_files;
   if (result.region) json["region"] = counts_json(config, *result.region);
   if (result.switched_at) json["switched_at"] = *result.switched_at;
   if (config.run.check) {

@@ -29,6 +29,7 @@ struct BootResult {
   VirtualAddress pc{};
   std::string symbol;
   Mode mode{};
+  std::vector<std::string> users_files;  // of --rtl-dir, that the RTL has in it
   BootCounts whole;
   std::optional<BootCounts> region;
   std::optional<std::uint64_t> switched_at;  // an instruction

@@ -9,9 +9,9 @@ namespace pagewave {
 namespace {
 
 std::string wave_option_or(const Settings& settings, std::string_view option,
-                           std::string fallback) {
+                           const std::string& fallback) {
   const auto found = settings.find(option);
-  return found != settings.end() ? found->second : std::move(fallback);
+  return found != settings.end() ? found->second : fallback;
 }
 
 std::optional<std::uint64_t> length_in_instructions(const Settings& settings) {

@@ -48,7 +48,9 @@ void boot_kernel(const Arguments& arguments) {
   refuse_lists(arguments);
   if (arguments.has("headers")) return write_guest_headers(arguments);
   if (arguments.operands.size() != 1)
-    throw InputError("name one kernel, an ELF file or a Linux image: pagewave boot KERNEL.");
+    throw InputError(
+        "name one kernel, an ELF file or a Linux image: pagewave boot KERNEL. A disk goes after "
+        "--drive, and a file for the summary in --json=FILE.json.");
   protect_guest_files(arguments);
   const BootConfig config = make_boot_config(arguments.settings, arguments.operands.front());
   std::optional<OutputFile> json_file;

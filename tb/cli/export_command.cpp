@@ -17,6 +17,7 @@
 #include "tb/io/subprocess.h"
 #include "tb/output/summary.h"
 #include "tb/rtl/core_design.h"
+#include "tb/rtl/users_files.h"
 
 namespace pagewave {
 namespace {
@@ -181,13 +182,8 @@ void export_folder(const Arguments& arguments) {
   const CoreMmuConfig core = read_core(arguments, config);
   const RtlSources sources(config.rtl_dir);
   const AdaptedRtl rtl = adapt(sources, core_design(core));
-  const std::set<std::string> used = rtl.used_files();
-  const auto is_used = [&](const std::string& file) { return used.count(file) != 0; };
-  const bool knows_timing = config.lockstep || !config.rtl_dir_replaces_modules ||
-                            std::none_of(rtl.users_files.begin(), rtl.users_files.end(), is_used);
-  for (const std::string& file : rtl.users_files) {
-    if (!is_used(file)) fmt::print(stderr, "note: this machine does not use your {}.\n", file);
-  }
+  const bool is_all_ours = users_files_in_use(sources, rtl).empty();
+  const bool knows_timing = config.lockstep || !config.rtl_dir_replaces_modules || is_all_ours;
 
   const EngineKind model = config.engine == EngineKind::kRtl ? EngineKind::kSystemc : config.engine;
   const std::unique_ptr<CoreBoard> board = make_core_board(core, model, config.lockstep, sources);

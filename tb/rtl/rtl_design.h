@@ -33,6 +33,8 @@ class RtlSources {
   const std::string& user_folder() const { return user_folder_; }
   // With the modules of trackers from outside the project.
   const std::vector<std::string>& replaced_modules() const { return replaced_; }
+  // The files of the folder that neither replace a module nor are mentioned by one that does.
+  const std::vector<std::string>& files_left_behind() const { return left_behind_; }
 
  private:
   void take_user_files();
@@ -40,6 +42,7 @@ class RtlSources {
   std::string user_folder_;
   std::map<std::string, std::string> files_;  // name and text
   std::vector<std::string> replaced_;
+  std::vector<std::string> left_behind_;
   std::string hash_;
 };
 

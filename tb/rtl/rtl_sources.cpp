@@ -122,6 +122,7 @@ void RtlSources::take_user_files() {
     }
     std::for_each(mentioned.begin(), mentioned.end(), take);
   }
+  for (const auto& other : theirs) left_behind_.push_back(other.first);
 }
 
 std::vector<std::string> RtlSources::copy_to(const fs::path& folder,

@@ -92,7 +92,8 @@ TEST_F(Boot, StopsAtATextOrALimit) {
   const Outcome stopped = boot("--stop-at ell </dev/null");
   EXPECT_EQ(stopped.status, 0);
   EXPECT_EQ(stopped.out, "hell");
-  EXPECT_EQ(summary_of("--limit 777 </dev/null")["instructions"], 777);
+  EXPECT_EQ(boot("--limit 777 --json=s.json </dev/null").status, 1);
+  EXPECT_EQ(nlohmann::json::parse(get_file("s.json"))["instructions"], 777);
   const Outcome unseen = boot("--limit 777 --stop-at ell </dev/null");
   EXPECT_EQ(unseen.status, 1);
   EXPECT_THAT(unseen.err, HasSubstr("--limit was reached before the guest printed 'ell'"));

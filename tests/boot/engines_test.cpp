@@ -158,7 +158,7 @@ TEST_F(Boot, AWaveformStartsAtAnInstructionASymbolOrAFault) {
   const nlohmann::json unwatched = summary_of();
   const auto dump = [&](const std::string& options) {
     EXPECT_EQ(summary_of("--waves w.vcd " + options), unwatched);
-    const std::string fast = get_file("w.vcd");
+    std::string fast = get_file("w.vcd");
     summary_of("--engine systemc --waves w.vcd " + options);
     EXPECT_TRUE(get_file("w.vcd") == fast) << options;
     return fast;

@@ -139,6 +139,22 @@ TEST_F(Boot, WrongVerilogIsStoppedAtItsFirstWrongAccess) {
   EXPECT_THAT(boot(options + "--lockstep").err, HasSubstr("lockstep: first difference"));
 }
 
+TEST_F(Boot, WrongVerilogCannotPassByBeingLeftOut) {
+  NEEDS_TOOL("verilator");
+  build("void guest(void) {}");
+  const std::string entry = read_file("the RTL", source_path("rtl/tlb_entry.sv"));
+  put_file("mine/tlb_entry.sv", entry);
+  put_file("mine/tlbway_chooser.sv", read_file("the RTL", source_path("rtl/tlb_way_chooser.sv")));
+  EXPECT_THAT(boot("--rtl-dir mine --tlb-entries 4").err,
+              AllOf(HasSubstr("does not use your tlbway_chooser.sv"),
+                    HasSubstr("rtl      with your tlb_entry.sv\n")));
+  EXPECT_THAT(summary_of("--rtl-dir mine --tlb-entries 4")["user_files"],
+              ElementsAre("tlb_entry.sv"));
+  EXPECT_THAT(
+      refusal_of("boot kernel --rtl-dir mine --tlb-storage sram --tlb-ways 4 --tlb-latency 2"),
+      HasSubstr("would use nothing in it"));
+}
+
 TEST_F(Boot, RefusesOptionsThatCouldDoNothing) {
   build("void guest(void) {}");
   put_file("disk.img", "too short");

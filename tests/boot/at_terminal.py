@@ -1,4 +1,4 @@
-"""Runs a guest that echoes in capitals on a terminal, types a key and then Ctrl-C, and tells what it saw."""
+"""Runs a guest that echoes in capitals on a terminal, types a key and Ctrl-C, and reports."""
 import fcntl
 import os
 import pty
@@ -8,7 +8,8 @@ import termios
 
 keyboard, terminal = pty.openpty()
 before = termios.tcgetattr(terminal)
-process = subprocess.Popen(sys.argv[1:], stdin=terminal, stdout=terminal, stderr=terminal, start_new_session=True,
+process = subprocess.Popen(sys.argv[1:], stdin=terminal, stdout=terminal, stderr=terminal,
+                           start_new_session=True,
                            preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0))
 
 

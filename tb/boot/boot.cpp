@@ -4,8 +4,8 @@
 
 #include "tb/boot/guest_headers.h"
 #include "tb/config/quantities.h"
+#include "tb/rtl/adapter.h"
 #include "tb/rtl/core_design.h"
-#include "tb/rtl/users_files.h"
 #include "tb/rtl/verilate.h"
 
 namespace pagewave {

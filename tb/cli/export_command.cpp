@@ -17,7 +17,6 @@
 #include "tb/io/subprocess.h"
 #include "tb/output/summary.h"
 #include "tb/rtl/core_design.h"
-#include "tb/rtl/users_files.h"
 
 namespace pagewave {
 namespace {

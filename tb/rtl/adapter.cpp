@@ -390,6 +390,17 @@ AdaptedRtl adapt(const RtlSources& sources, const RtlDesign& design) {
   return rtl;
 }
 
+std::vector<std::string> users_files_in_use(const RtlSources& sources, const AdaptedRtl& rtl) {
+  const std::set<std::string> used = rtl.used_files();
+  std::vector<std::string> in_use;
+  std::vector<std::string> unused = sources.files_left_behind();
+  for (const std::string& file : rtl.users_files)
+    (used.count(file) != 0 ? in_use : unused).push_back(file);
+  for (const std::string& file : unused)
+    fmt::print(stderr, "note: this machine does not use your {}.\n", file);
+  return in_use;
+}
+
 bool is_optional_port(std::string_view module, std::string_view port) {
   return std::any_of(kAdditions.begin(), kAdditions.end(), [&](const Addition& addition) {
     return addition.name == port && addition.modules == module;

@@ -25,6 +25,9 @@ struct AdaptedRtl {
 // It is an InputError if the machine needs what a module of the user's lacks.
 AdaptedRtl adapt(const RtlSources& sources, const RtlDesign& design);
 
+// It notes each other file of the folder on standard error, since one may only be misnamed.
+std::vector<std::string> users_files_in_use(const RtlSources& sources, const AdaptedRtl& rtl);
+
 // Whether a user's module may lack this port of the project's.
 bool is_optional_port(std::string_view module, std::string_view port);
 

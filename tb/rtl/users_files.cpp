@@ -31,17 +31,6 @@ std::vector<std::string_view> indented_lines(std::string_view text) {
 
 }  // namespace
 
-std::vector<std::string> users_files_in_use(const RtlSources& sources, const AdaptedRtl& rtl) {
-  const std::set<std::string> used = rtl.used_files();
-  std::vector<std::string> in_use;
-  std::vector<std::string> unused = sources.files_left_behind();
-  for (const std::string& file : rtl.users_files)
-    (used.count(file) != 0 ? in_use : unused).push_back(file);
-  for (const std::string& file : unused)
-    fmt::print(stderr, "note: this machine does not use your {}.\n", file);
-  return in_use;
-}
-
 // Verilator traces nothing below an instance whose own line is off, so those lines stay on. The
 // name of each instance in rtl/ starts with u_.
 std::string tracing_rules(const RtlSources& sources) {

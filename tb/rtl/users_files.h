@@ -1,12 +1,9 @@
-// What is done for the user's files and not for the project's: list, warn, and trace.
+// What Verilator does for the user's files and not for the project's: warn, and trace.
 #pragma once
 
-#include "tb/rtl/adapter.h"
+#include "tb/rtl/rtl_design.h"
 
 namespace pagewave {
-
-// It notes each other file of the folder on standard error, since one may only be misnamed.
-std::vector<std::string> users_files_in_use(const RtlSources& sources, const AdaptedRtl& rtl);
 
 // A Verilator configuration file that turns tracing off in the project's own modules.
 std::string tracing_rules(const RtlSources& sources);

@@ -79,9 +79,13 @@ Table counts_table(const BootConfig& config, const BootResult& result) {
   return table;
 }
 
+bool has_missed_switch(const BootConfig& config, const BootResult& result) {
+  return !config.switch_at.empty() && !result.switched_at;
+}
+
 std::string machine_lines(const BootConfig& config, const BootResult& result) {
   const RunConfig& run = config.run;
-  const bool missed_switch = !config.switch_at.empty() && !result.switched_at;
+  const bool missed_switch = has_missed_switch(config, result);
   std::string text =
       fmt::format("machine  {} of RAM, {}, a TLB of {} entries, {} MHz; {} engine\n",
                   as_bytes(config.memory_bytes), name_of(result.mode), run.tlb_entries,
@@ -103,7 +107,7 @@ std::string machine_lines(const BootConfig& config, const BootResult& result) {
 std::string check_lines(const BootConfig& config, const BootResult& result) {
   std::string text;
   const bool held = result.ending != BootEnding::kStopped;
-  if (held && config.run.lockstep && (config.switch_at.empty() || result.switched_at))
+  if (held && config.run.lockstep && !has_missed_switch(config, result))
     text += "check    The RTL matched the model on every cycle.\n";
   if (held && config.run.check) text += "check    No access went where the page tables forbid.\n";
   if (result.needless_faults + result.hits_with_r_clear > 0) {

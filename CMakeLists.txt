@@ -3,6 +3,7 @@ project(pagewave VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Page replacement in hardware, cycle by cycle")
 
 option(PAGEWAVE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(PAGEWAVE_ALL_COMMANDS "Build cost, verify, export and boot too" ON)
 option(PAGEWAVE_WERROR "Treat warnings as errors" OFF)
 option(PAGEWAVE_SANITIZE "Build with ASan, UBSan and libFuzzer; needs clang" OFF)
 option(PAGEWAVE_UNITY "Compile several files at a time, which is much quicker" ON)
@@ -11,6 +12,8 @@ if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
   endif()
+  # -O3 takes longer to compile, and is no quicker to run.
+  string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
   set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 endif()
@@ -18,6 +21,11 @@ if(NOT CMAKE_CXX_STANDARD)
   set(CMAKE_CXX_STANDARD 17)
 endif()
 set(CMAKE_CXX_EXTENSIONS OFF)
+
+if(PAGEWAVE_TESTS AND NOT PAGEWAVE_ALL_COMMANDS)
+  message(FATAL_ERROR "The tests need every command. Add -DPAGEWAVE_TESTS=OFF, or leave "
+                      "PAGEWAVE_ALL_COMMANDS on.")
+endif()
 
 if(PAGEWAVE_SANITIZE)
   add_compile_options(-fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all

@@ -33,3 +33,24 @@ function(pagewave_add_layer name)
   target_link_libraries(pagewave_${name} PUBLIC pagewave::arch)
   pagewave_configure(pagewave_${name})
 endfunction()
+
+# Compiles a target's SOURCES, a regular expression, in about half the time, and so makes them
+# slower. Call it last: they get the settings that the target has.
+function(pagewave_optimize_lightly target)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "SOURCES;EXCEPT" "")
+  get_target_property(sources ${target} SOURCES)
+  set(light ${sources})
+  list(FILTER light INCLUDE REGEX ${arg_SOURCES})
+  list(FILTER light EXCLUDE REGEX ${arg_EXCEPT})
+  list(REMOVE_ITEM sources ${light})
+
+  # A file with options of its own would leave its unity group, so they become a target.
+  add_library(${target}_light OBJECT ${light})
+  foreach(property COMPILE_DEFINITIONS COMPILE_FEATURES COMPILE_OPTIONS INCLUDE_DIRECTORIES
+                   LINK_LIBRARIES UNITY_BUILD UNITY_BUILD_MODE)
+    get_property(value TARGET ${target} PROPERTY ${property})
+    set_property(TARGET ${target}_light PROPERTY ${property} ${value})
+  endforeach()
+  target_compile_options(${target}_light PRIVATE $<$<CONFIG:Release>:-Og>)
+  set_property(TARGET ${target} PROPERTY SOURCES ${sources} $<TARGET_OBJECTS:${target}_light>)
+endfunction()

@@ -11,6 +11,8 @@ target_include_directories(pagewave_arch INTERFACE
 pagewave_add_layer(trackers INCLUDE REGEX "^tracker/")
 if(EMSCRIPTEN)
   pagewave_add_layer(hw EXCLUDE REGEX "^(tracker|hart|devices)/")
+elseif(NOT PAGEWAVE_ALL_COMMANDS)
+  pagewave_add_layer(hw EXCLUDE REGEX "^(tracker|hart|devices|core)/")
 else()
   pagewave_add_layer(hw EXCLUDE REGEX "^tracker/")
 endif()

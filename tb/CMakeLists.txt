@@ -1,9 +1,17 @@
 if(EMSCRIPTEN)
   # A browser starts no other program, and has no libarchive.
-  pagewave_add_layer(tb EXCLUDE REGEX "^(cli/)?(record|convert|verify|wrap|export|boot)[/_]|^io/(extract|packed_output)")
+  pagewave_add_layer(tb EXCLUDE REGEX
+    "^(cli/)?(record|convert|verify|wrap|export|boot|unbuilt)[/_]|^io/(extract|packed_output)")
+elseif(PAGEWAVE_ALL_COMMANDS)
+  pagewave_add_layer(tb EXCLUDE REGEX "^cli/unbuilt_")
 else()
-  pagewave_add_layer(tb)
+  pagewave_add_layer(tb EXCLUDE REGEX "^(cli/)?(cost|verify|export|boot)[/_]|^board/core_")
 endif()
+# These leave their folders' groups, so that completing a build compiles nothing twice.
+set_source_files_properties(cli/cost_command.cpp cli/cost_options.cpp cli/verify_command.cpp
+  cli/export_command.cpp cli/boot_command.cpp cli/unbuilt_commands.cpp
+  PROPERTIES UNITY_GROUP later_commands)
+set_source_files_properties(board/core_board.cpp PROPERTIES UNITY_GROUP core_board)
 
 file(GLOB embedded CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}
      ${PROJECT_SOURCE_DIR}/rtl/*.sv ${PROJECT_SOURCE_DIR}/examples/machines/*.toml
@@ -28,8 +36,15 @@ if(NOT EMSCRIPTEN)
                         PkgConfig::lz4 ${PAGEWAVE_LIBFDT} Threads::Threads ${CMAKE_DL_LIBS})
 endif()
 # CLI11 is slow to compile, and this is the only file that includes it.
-set_source_files_properties(cli/command_line.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
-                            COMPILE_OPTIONS -O1)
+set_source_files_properties(cli/command_line.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+if(EMSCRIPTEN)
+  set_source_files_properties(cli/command_line.cpp PROPERTIES COMPILE_OPTIONS -O1)
+else()
+  # These prepare a run or tell of it. The exceptions have work in every cycle.
+  pagewave_optimize_lightly(pagewave_tb
+    SOURCES "^(cli|config|cost|export|output|page|quiz|report|rtl|script|sweep)/"
+    EXCEPT "^rtl/(comparison|rtl_blocks|rtl_instance|rtl_mmu_module|verilated_tracker)")
+endif()
 
 add_library(pagewave_main STATIC quiet_main.cpp)
 add_library(pagewave::main ALIAS pagewave_main)

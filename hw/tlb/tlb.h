@@ -53,8 +53,7 @@ class Tlb {
 
   // The rules.
 
-  [[gnu::always_inline]] Lookup look_up(VirtualAddress vaddr, Access access,
-                                        const Context& context) {
+  Lookup look_up(VirtualAddress vaddr, Access access, const Context& context) {
     if (!geometry_.is_canonical(vaddr)) return {Verdict::kFault, false, TlbArray::kNoSlot};
     const TlbSlot slot = array_.find(geometry_.page_of(vaddr), context.asid);
     if (slot == TlbArray::kNoSlot) return {Verdict::kWalk, false, slot};

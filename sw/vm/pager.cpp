@@ -66,8 +66,7 @@ std::optional<Frame> Pager::make_present(Process& process, Page page) {
   return frame;
 }
 
-[[gnu::flatten]] std::optional<FaultOutcome> Pager::handle_fault(Process& process, Page page,
-                                                                 Access access) {
+std::optional<FaultOutcome> Pager::handle_fault(Process& process, Page page, Access access) {
   const Found found = find(process, page);
   if (found.entry.has_frame()) {
     ++process.counts.soft_faults;
@@ -204,7 +203,7 @@ std::optional<Frame> Pager::start_early_read(Process& process, const Found& foun
   return frame;
 }
 
-[[gnu::flatten]] void Pager::finish_read() {
+void Pager::finish_read() {
   const Frame frame = reads_.front();
   reads_.pop_front();
   frames_.note_finished_read();

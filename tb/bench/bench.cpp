@@ -179,8 +179,8 @@ void Bench::run_round_robin(const std::vector<Trace*>& traces) {
 }
 
 // `named_as` is what the thread's references are labelled in its trace.
-[[gnu::flatten]] Bench::Stop Bench::run_until(VirtualTime end, Thread& thread, TraceCursor& cursor,
-                                              ProcessId named_as) {
+Bench::Stop Bench::run_until(VirtualTime end, Thread& thread, TraceCursor& cursor,
+                             ProcessId named_as) {
   const auto stop_for = [&](Stop reason) {
     thread.last_ran = cpu_.now();
     return reason;

@@ -65,8 +65,7 @@ bool ReferenceDriver::execute(Thread& thread, const Reference& reference) {
 }
 
 // Returns false if the reference is still to be made in the ordinary way.
-[[gnu::noinline]] bool ReferenceDriver::settle_by_rules(GivenRules& rules, Thread& thread,
-                                                        Retirement& retirement) {
+bool ReferenceDriver::settle_by_rules(GivenRules& rules, Thread& thread, Retirement& retirement) {
   const Reference& reference = retirement.reference;
   const Geometry& geometry = config_.os.geometry;
   if (!config_.physical || geometry.is_own()) require_fit(thread, reference.address);

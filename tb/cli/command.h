@@ -26,8 +26,8 @@ struct Command {
   std::string_view operands;  // their placeholder; empty if there are none
   std::vector<OptionText> options;
   std::string_view examples;
-  void (*run)(const Arguments& arguments);
-  std::string_view folder_operand = {};  // the placeholder of one that comes before the others
+  void (*run)(const Arguments& arguments);  // null if this build lacks the command
+  std::string_view folder_operand = {};     // the placeholder of one that comes before the others
 };
 
 Command run_command();

@@ -119,7 +119,11 @@ int parse_and_run(int argc, const char* const* argv) {
       "Try:\n  pagewave run --refs 7,0,1,2,0,3,0,4 --frames 3 --steps\n  pagewave run --help");
   const std::vector<Command> commands = all_commands();
   Arguments arguments;
-  for (const Command& command : commands) declare_command(app, command, arguments);
+  for (const Command& command : commands) {
+    if (command.run == nullptr && argc > 1 && command.name == argv[1])
+      throw InputError(fmt::format("{}: {}.", command.name, command.summary));
+    declare_command(app, command, arguments);
+  }
   std::vector<std::string> words(argv, argv + argc);
   try {
     app.parse(argc, argv);

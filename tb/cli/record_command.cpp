@@ -82,12 +82,12 @@ int exec_valgrind(const std::vector<std::string>& program, const std::string& la
   return exec_program(words);
 }
 
-struct Ending {
+struct LogEnding {
   std::string how;
   bool is_failure = false;
 };
 
-Ending await_end(Child& valgrind) {
+LogEnding await_end(Child& valgrind) {
   const int status = valgrind.wait();
   const int signal = valgrind.fatal_signal();
   if (signal == 0) return {fmt::format("it exited with status {}", status), status != 0};
@@ -95,7 +95,7 @@ Ending await_end(Child& valgrind) {
 }
 
 // At --limit, what may be a wrapper runs on until it falls idle.
-Ending follow(Child& valgrind, Recording& log) {
+LogEnding follow(Child& valgrind, Recording& log) {
   using Clock = std::chrono::steady_clock;
   try {
     Clock::time_point last_heard = Clock::now();
@@ -105,7 +105,7 @@ Ending follow(Child& valgrind, Recording& log) {
       const bool is_idle = Clock::now() - last_heard > std::chrono::seconds(2);
       if (log.is_full() && (is_idle || !log.may_be_wrapper())) return {"it was stopped at --limit"};
     }
-    Ending ending = await_end(valgrind);
+    LogEnding ending = await_end(valgrind);
     if (log.is_full()) ending.how.insert(0, "the trace ends at --limit, and ");
     return ending;
   } catch (const Interrupted&) {
@@ -116,7 +116,7 @@ Ending follow(Child& valgrind, Recording& log) {
 constexpr std::string_view kUnknownInstructionMend =
     "Compile it and its libraries without -march=native or AVX-512, or try a newer Valgrind.";
 
-void refuse_false_trace(const Recording& log, const Ending& ending) {
+void refuse_false_trace(const Recording& log, const LogEnding& ending) {
   // A handler of SIGILL may only report the crash, so the program must go on to succeed.
   if (!log.unknown_instruction().empty() && ending.is_failure) {
     throw InputError(fmt::format(
@@ -182,7 +182,7 @@ void record(const Arguments& arguments) {
   const std::string tool = recording_tool(arguments);
   Child valgrind([&](int pipe) { return exec_valgrind(arguments.operands, launcher, tool, pipe); },
                  Child::WritingEnd::kKept);
-  const Ending ending = follow(valgrind, log);
+  const LogEnding ending = follow(valgrind, log);
   refuse_false_trace(log, ending);
   log.commit();
   fmt::print(stderr, "Recorded {} references in {}, from {}; {}.\n", with_commas(log.kept()),

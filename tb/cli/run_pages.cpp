@@ -57,9 +57,7 @@ std::vector<std::string> RunPages::notices(const RunResult& result) const {
   if (!stages_) notices.emplace_back("The steps need the model beside the RTL. Add --lockstep.");
   if (waves->hit_size_limit()) notices.emplace_back("The waveform ends early, at --waves-limit.");
   if (std::any_of(result.processes.begin(), result.processes.end(),
-                  [](const ProcessResult& process) {
-                    return process.ending != pagewave::Ending::kFinished;
-                  }))
+                  [](const ProcessResult& process) { return process.ending != Ending::kFinished; }))
     notices.emplace_back("The access at which a process was killed is not among the steps.");
   const Start& start = state_.config().os.start;
   if (state_.config().has_start())

@@ -12,11 +12,25 @@ void GatedClock::before_end_of_elaboration() {
   options.spawn_method();
   options.dont_initialize();
   options.set_sensitivity(&edge_);
-  const auto step_open_modules = [this] {
-    for (GateSet rest = open_; rest != 0; rest &= rest - 1)
-      gates_[lowest_set_bit(rest)].module->step();
-  };
-  sc_core::sc_spawn(step_open_modules, sc_core::sc_gen_unique_name("gated_edge"), &options);
+  sc_core::sc_spawn([this] { step_open_modules(); }, sc_core::sc_gen_unique_name("gated_edge"),
+                    &options);
+}
+
+void GatedClock::step_open_modules() {
+  for (GateSet rest = open_; rest != 0; rest &= rest - 1)
+    gates_[lowest_set_bit(rest)].module->step();
+}
+
+void GatedClock::run_own_delta_cycle() {
+  ChangedWires::open = &changed_wires_;
+  try {
+    step_open_modules();
+  } catch (...) {
+    ChangedWires::open = nullptr;
+    throw;
+  }
+  ChangedWires::open = nullptr;
+  changed_wires_.update_all();
 }
 
 void GatedClock::attach(ClockedModule& module) {
@@ -61,8 +75,12 @@ void GatedClock::reset_edge() {
 
 void GatedClock::deliver(GateSet open) {
   open_ = open;
-  edge_.notify();
-  sc_core::sc_start(sc_core::SC_ZERO_TIME);
+  if (has_taken_over_) {
+    run_own_delta_cycle();
+  } else {
+    edge_.notify();
+    sc_core::sc_start(sc_core::SC_ZERO_TIME);
+  }
   ++now_;
   due_now_ = 0;
   due_later_ &= ~open;

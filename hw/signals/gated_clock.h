@@ -1,9 +1,8 @@
 // A clock that delivers an edge only to the modules that have work, and jumps over cycles in
 // which none has. A disk read of 8 million cycles costs the host two edges.
 //
-// It counts cycles itself. An edge is one delta cycle of the kernel, in which one process has
-// the modules read their inputs, and the signals then update. Moving sc_time as well would double
-// the host's work.
+// It counts cycles itself, and sc_time stands still. An edge is one delta cycle: the modules read
+// their inputs, and the signals then update.
 #pragma once
 
 #include <vector>
@@ -21,6 +20,10 @@ class GatedClock : public Wire<bool>, public BenchClock {
   void attach(ClockedModule& module);
   // Gives the next edge to every module, for a change that comes with no valid.
   void wake_all() { due_now_ = (1U << gates_.size()) - 1; }
+
+  // From now on the clock runs each delta cycle itself, in half the time that the kernel takes.
+  // Every output must be an Output on a Wire, and no process may be waiting for one to change.
+  void take_over_from_kernel() { has_taken_over_ = true; }
 
   Wire<bool>& signal() override { return *this; }
   void reset_edge() override;
@@ -40,9 +43,13 @@ class GatedClock : public Wire<bool>, public BenchClock {
 
   void before_end_of_elaboration() override;
   void deliver(GateSet open);
+  void step_open_modules();
+  void run_own_delta_cycle();
 
   sc_core::sc_event edge_;
   GateSet open_ = 0;
+  bool has_taken_over_ = false;
+  ChangedWires changed_wires_;
   std::vector<Gate> gates_;
   std::vector<WakeInput> wake_inputs_;
 

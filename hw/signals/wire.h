@@ -4,10 +4,34 @@
 #include <ostream>
 #include <string>
 #include <systemc>
+#include <vector>
 
 #include "hw/signals/fields.h"
 
 namespace pagewave {
+
+// The wires that an edge has changed, for a clock that updates them without the kernel.
+class ChangedWires {
+ public:
+  using Update = void (*)(void* wire);
+
+  // Where changes go during such an edge, and otherwise null.
+  static inline ChangedWires* open = nullptr;
+
+  void add(void* wire, Update update) { changes_.push_back({wire, update}); }
+  void update_all() {
+    for (const Change& change : changes_) change.update(change.wire);
+    changes_.clear();
+  }
+
+ private:
+  struct Change {
+    void* wire;
+    Update update;
+  };
+
+  std::vector<Change> changes_;
+};
 
 // Each wire has one writer by construction, so the kernel need not check.
 template <class T>
@@ -24,7 +48,11 @@ class Wire : public sc_core::sc_signal<T, sc_core::SC_UNCHECKED_WRITERS> {
   // write(), for a value that is known to be a change.
   void change_to(const T& value) {
     this->m_new_val = value;
-    this->request_update();
+    if (ChangedWires::open == nullptr) return this->request_update();
+    ChangedWires::open->add(this, [](void* changed) {
+      Wire& wire = *static_cast<Wire*>(changed);
+      wire.m_cur_val = wire.m_new_val;
+    });
   }
 };
 

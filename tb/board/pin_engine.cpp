@@ -52,6 +52,7 @@ class PinEngine final : public Engine {
     drive(mmu_.stamp_base, raw(memory_map(config.mmu.geometry, config.mmu.frames).stamps));
     in_kernel([this] { clock_.reset_edge(); });
     drive(board_.rst_n, true);
+    board_.clock.take_over_from_kernel();
     board_.clock.wake_all();
   }
 
@@ -167,6 +168,9 @@ class PinEngine final : public Engine {
     } catch (const sc_core::sc_report& report) {
       // The kernel wraps what a module throws.
       throw CheckFailure(fmt::format("in cycle {}, {}", now(), report.get_msg()));
+    } catch (const std::exception& failure) {
+      if (board_.free_clock) throw;
+      throw CheckFailure(fmt::format("in cycle {}, {}", now(), failure.what()));
     }
   }
 

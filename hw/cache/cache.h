@@ -27,6 +27,7 @@ class Cache {
     const std::uint64_t number = raw(address) >> config_.offset_bits;
     Slot& hint = hints_[number & hint_mask_];
     if (numbers_[hint] == number && !config_.indexes_virtually) return hint;
+    if (number < lines_mapped_ && !is_in_map(number)) return std::nullopt;
     const Slot first = config_.set_of(address, vaddr) * config_.ways;
     for (Slot slot = first; slot < first + config_.ways; ++slot) {
       if (numbers_[slot] == number) return hint = slot;
@@ -38,6 +39,7 @@ class Cache {
   }
 
   void note_hit(Slot slot) { chooser_.on_hit(TlbSlot{slot}); }
+  void note_write(Slot slot, bool is_write) { dirty_[slot] |= is_write ? 1 : 0; }
   void set_dirty(Slot slot, bool dirty) { dirty_[slot] = dirty ? 1 : 0; }
 
   // Where the line of this address is to go: an empty way, or else the policy's victim.
@@ -56,17 +58,27 @@ class Cache {
   // How many sets may hold a part of a range of whole lines, and the slots that do.
   std::uint64_t sets_under(ByteRange range) const;
   std::vector<Slot> slots_holding(ByteRange range) const;
+  // The same, in place of what `slots` held.
+  void list_slots_holding(ByteRange range, std::vector<Slot>& slots) const;
 
  private:
   static constexpr std::uint64_t kEmpty = ~std::uint64_t{0};
+
+  bool is_in_map(std::uint64_t number) const { return (map_[number / 64] >> number % 64 & 1) != 0; }
+  void map(std::uint64_t number);
+  void unmap(std::uint64_t number);
+  void scan_sets(ByteRange range, std::vector<Slot>& slots) const;
 
   CacheConfig config_;
   std::vector<std::uint64_t> numbers_;  // of the lines: tag and set together
   std::vector<std::uint8_t> dirty_;
   WayChooser chooser_;
-  // Where each line was last seen. It spares the host most searches, and changes no result.
-  std::vector<Slot> hints_;
+  // The rest spares the host most searches, and changes no result.
+  std::vector<Slot> hints_;  // where each line was last seen
   std::uint64_t hint_mask_;
+  std::vector<std::uint64_t> map_;  // a bit for each line at the start of memory: is it here?
+  std::uint64_t lines_mapped_ = 0;
+  std::uint64_t most_lines_mapped_;
 };
 
 }  // namespace pagewave

@@ -111,7 +111,8 @@ Cycles CacheHierarchy::flush(ByteRange range, bool drop) {
     if (!config_[level].is_fitted()) continue;
     Cache& cache = cache_at(level);
     cycles += cache.sets_under(range);
-    for (const Cache::Slot slot : cache.slots_holding(range)) {
+    cache.list_slots_holding(range, flushed_);
+    for (const Cache::Slot slot : flushed_) {
       const Cache::Line line = cache.line_in(slot);
       cycles += write_back(level, Requester::kOs, line);
       cache.set_dirty(slot, false);

@@ -32,14 +32,10 @@ class CacheHierarchy {
     const CacheLevel level = is_fetch ? fetch_level_ : CacheLevel::kL1;
     outcomes_ = {};
     last_traffic_ = {};
-    // Most references hit and go no further. This is what `visit` would do for them.
     Cache& cache = cache_at(level);
     const std::optional<Cache::Slot> slot = cache.find(address, vaddr);
-    if (slot && listeners_.empty() && !(cache.config().writes_through && is_store)) {
-      ++counts_.caches[raw(level)][raw(who)].accesses;
+    if (slot && ends_at_hit(level, who, *slot, is_store)) {
       outcomes_[raw(level)] = CacheOutcome::kHit;
-      cache.note_hit(*slot);
-      if (is_store) cache.set_dirty(*slot, true);
       return cache.config().latency;
     }
     return visit(level, {who, CacheLevel::kRequester, {address}, is_store, true},
@@ -50,8 +46,12 @@ class CacheHierarchy {
   Cycles access(Requester who, const MemoryRequest& request, Cycles now) {
     const bool is_write = request.op != MemoryOp::kRead;
     const PhysicalAddress address = wiring_.tables ? wiring_.tables(request.addr) : request.addr;
+    const std::optional<Cache::Slot> slot =
+        table_level_ == CacheLevel::kMemory ? std::nullopt : cache_at(table_level_).find(address);
     const Cycles cycles =
-        send(table_level_, {who, CacheLevel::kRequester, {address}, is_write, false});
+        slot && ends_at_hit(table_level_, who, *slot, is_write)
+            ? config_[table_level_].latency
+            : send(table_level_, {who, CacheLevel::kRequester, {address}, is_write, false});
     return who == Requester::kTracker && is_write ? write_buffer_.take(now, cycles) : cycles;
   }
 
@@ -93,6 +93,16 @@ class CacheHierarchy {
     return *caches_[raw(level)];  // NOLINT(bugprone-unchecked-optional-access): it is fitted
   }
 
+  // Most accesses hit and go no further. For those, this does what `visit` would.
+  bool ends_at_hit(CacheLevel level, Requester who, Cache::Slot slot, bool is_write) {
+    Cache& cache = cache_at(level);
+    if (!listeners_.empty() || (cache.config().writes_through && is_write)) return false;
+    ++counts_.caches[raw(level)][raw(who)].accesses;
+    cache.note_hit(slot);
+    cache.note_write(slot, is_write);
+    return true;
+  }
+
   Cycles send(CacheLevel level, const Transfer& transfer) {
     if (level != CacheLevel::kMemory) return send_to_cache(level, transfer);
     MemoryCounts& counts = counts_.memory[raw(transfer.who)];
@@ -128,6 +138,7 @@ class CacheHierarchy {
   CacheOutcomes outcomes_{};
   PerCache<std::optional<Cache::Line>> victims_;
   MemoryCounts last_traffic_;
+  std::vector<Cache::Slot> flushed_;
   Wiring wiring_;
   std::vector<CacheListener*> listeners_;
 };

@@ -1,10 +1,11 @@
 #include "hw/tlb/tlb_array.h"
 
+#include "hw/tlb/tlb_index.h"
+
 namespace pagewave {
 namespace {
 
 bool is_global(const TlbEntry& entry) { return pte::has_all(entry.pte, pte::kGlobal); }
-bool is_wide(const TlbEntry& entry) { return entry.level > 0 || is_global(entry); }
 
 }  // namespace
 
@@ -25,10 +26,16 @@ TlbArray::TlbArray(const TlbConfig& config, const Geometry& geometry)
       geometry_(geometry),
       entries_(config.entries()),
       chooser_(config),
-      changes_(config.entries()),
-      buckets_(bit(ceil_log2(config.entries()) + 6), kNoSlot),
-      next_in_bucket_(config.entries(), kNoSlot),
-      bucket_mask_(buckets_.size() - 1) {}
+      index_(TlbIndex(config.entries())) {}
+
+TlbSlot TlbArray::find(Page page, Asid asid) const {
+  return index_in(index_).can_answer() ? index_in(index_).find(page, asid, entries_)
+                                       : scan_set(page, asid);
+}
+
+const std::uint64_t& TlbArray::changes_to(TlbSlot slot) const {
+  return index_in(index_).changes_to(slot);
+}
 
 TlbSlot TlbArray::fill(Page page, Asid asid, Pte leaf, std::uint8_t level) {
   if (config_.is_absent) {
@@ -42,15 +49,15 @@ TlbSlot TlbArray::fill(Page page, Asid asid, Pte leaf, std::uint8_t level) {
     last_victim_ = entry(slot);
     chooser_.on_fill(slot);
   }
-  if (entry(slot).valid) unlink(slot);
+  if (entry(slot).valid) index_in(index_).remove(slot, entry(slot));
   entries_[raw(slot)] = {page, leaf, asid, level, true};
-  link(slot);
+  index_in(index_).add(slot, entry(slot));
   return slot;
 }
 
 void TlbArray::fence(const Fence& fence) {
   if (fence.by_vaddr && !geometry_.is_canonical(fence.vaddr)) return;
-  if (fence.by_vaddr && fence.by_asid && wide_entries_ == 0 && !config_.in_sram) {
+  if (fence.by_vaddr && fence.by_asid && index_in(index_).can_answer() && !config_.in_sram) {
     const TlbSlot slot = find(geometry_.page_of(fence.vaddr), fence.asid);
     if (slot != kNoSlot) invalidate(slot);
     return;
@@ -63,7 +70,9 @@ void TlbArray::fence(const Fence& fence) {
 }
 
 std::uint32_t TlbArray::set_of(Page page) const {
-  return config_.sets == 1 ? 0 : static_cast<std::uint32_t>(raw(page) % config_.sets);
+  const std::uint32_t sets = config_.sets;
+  return static_cast<std::uint32_t>(is_power_of_two(sets) ? raw(page) & (sets - 1)
+                                                          : raw(page) % sets);
 }
 
 bool TlbArray::spans(const TlbEntry& entry, Page page) const {
@@ -81,23 +90,8 @@ TlbSlot TlbArray::scan_set(Page page, Asid asid) const {
   return kNoSlot;
 }
 
-void TlbArray::link(TlbSlot slot) {
-  TlbSlot& head = buckets_[bucket_of(entry(slot).page)];
-  next_in_bucket_[raw(slot)] = head;
-  head = slot;
-  if (is_wide(entry(slot))) ++wide_entries_;
-}
-
-void TlbArray::unlink(TlbSlot slot) {
-  TlbSlot* link = &buckets_[bucket_of(entry(slot).page)];
-  while (*link != slot) link = &next_in_bucket_[raw(*link)];
-  *link = next_in_bucket_[raw(slot)];
-  ++changes_[raw(slot)];
-  if (is_wide(entry(slot))) --wide_entries_;
-}
-
 void TlbArray::invalidate(TlbSlot slot) {
-  unlink(slot);
+  index_in(index_).remove(slot, entry(slot));
   entries_[raw(slot)].valid = false;
   chooser_.on_invalidate(slot);
 }

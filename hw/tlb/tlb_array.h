@@ -2,6 +2,7 @@
 // a split or second-level TLB can be built from more of them.
 #pragma once
 
+#include <any>
 #include <vector>
 
 #include "hw/arch/pte.h"
@@ -28,14 +29,7 @@ class TlbArray {
   TlbArray(const TlbConfig& config, const Geometry& geometry);
 
   // The lowest slot that translates `page`, or kNoSlot.
-  TlbSlot find(Page page, Asid asid) const {
-    if (wide_entries_ != 0) return scan_set(page, asid);
-    TlbSlot slot = buckets_[bucket_of(page)];
-    while (slot != kNoSlot && (entry(slot).page != page || entry(slot).asid != asid)) {
-      slot = next_in_bucket_[raw(slot)];
-    }
-    return slot;
-  }
+  TlbSlot find(Page page, Asid asid) const;
 
   void note_hit(TlbSlot slot) { chooser_.on_hit(slot); }
 
@@ -49,7 +43,7 @@ class TlbArray {
   const TlbEntry& entry(TlbSlot slot) const { return entries_[raw(slot)]; }
   const std::vector<TlbEntry>& entries() const { return entries_; }
   // How often the slot has been overwritten or fenced.
-  std::uint64_t changes_to(TlbSlot slot) const { return changes_[raw(slot)]; }
+  const std::uint64_t& changes_to(TlbSlot slot) const;
   const TlbConfig& config() const { return config_; }
   const WayChooser& chooser() const { return chooser_; }
 
@@ -57,24 +51,14 @@ class TlbArray {
   std::uint32_t set_of(Page page) const;
   bool spans(const TlbEntry& entry, Page page) const;
   TlbSlot scan_set(Page page, Asid asid) const;
-  void link(TlbSlot slot);
-  void unlink(TlbSlot slot);
   void invalidate(TlbSlot slot);
-  std::size_t bucket_of(Page page) const { return (raw(page) ^ raw(page) >> 9) & bucket_mask_; }
 
   TlbConfig config_;
   Geometry geometry_;
   std::vector<TlbEntry> entries_;
   WayChooser chooser_;
   TlbEntry last_victim_;
-  std::vector<std::uint64_t> changes_;
-
-  // Hardware compares all ways at once. The host gets the same answer as quickly from this
-  // index, as long as no entry is wide: a superpage or global.
-  std::vector<TlbSlot> buckets_;
-  std::vector<TlbSlot> next_in_bucket_;
-  std::size_t bucket_mask_;
-  std::size_t wide_entries_ = 0;
+  std::any index_;  // a TlbIndex, whose header is private
 };
 
 }  // namespace pagewave

@@ -5,16 +5,15 @@
 namespace pagewave {
 
 WayChooser::WayChooser(const TlbConfig& config)
-    : config_(config), order_(config.entries()), tree_(config.entries()), xorshift_(config.seed) {
-  for (std::size_t slot = 0; slot < order_.size(); ++slot) order_[slot] = slot % config.ways;
-}
+    : config_(config), order_(config.entries()), tree_(config.entries()), xorshift_(config.seed) {}
 
 TlbSlot WayChooser::choose(std::uint32_t set) {
   const std::uint32_t first = set * config_.ways;
-  const std::uint64_t* const ways = &order_[first];
+  const Time* const ways = &order_[first];
   std::uint64_t least = ~std::uint64_t{0};
 #pragma GCC unroll 8
-  for (std::size_t way = 0; way < config_.ways; ++way) least = std::min(least, ways[way]);
+  for (std::size_t way = 0; way < config_.ways; ++way)
+    least = std::min<std::uint64_t>(least, raw(ways[way]) | way);
   const auto oldest = static_cast<std::uint32_t>(first + (least & kWayMask));
   if (least <= kWayMask) return TlbSlot{oldest};  // it is empty
   if (config_.policy == TlbPolicy::kPlru) return TlbSlot{first + way_under_tree(set)};

@@ -1,7 +1,6 @@
 // aging:hw=registers. Each frame has a reference flop, and a register that it shifts into.
 //
-// With the flop held just above the register, one shift moves it in and clears it. The hardware
-// shifts every frame on a tick. The host counts ticks, and shifts a value when it is next needed.
+// With the flop held just above the register, one shift moves it in and clears it.
 #pragma once
 
 #include <bitset>
@@ -10,30 +9,13 @@
 
 namespace pagewave {
 
-class AgingRegisters : public RankedTracker {
+class AgingRegisters : public ShiftRegisters {
  public:
   explicit AgingRegisters(const TrackerConfig& config)
-      : RankedTracker(config),
-        referenced_(bit(config.spec.bits)),
-        kept_(config.frames),
-        touched_(config.frames) {}
+      : ShiftRegisters(config), referenced_(bit(config.spec.bits)) {}
 
-  void touch(Frame frame, TlbSlot /*slot*/) override {
-    const std::uint64_t before = value(frame);
-    if ((before & referenced_) != 0) return;
-    set(frame, before | referenced_);
-    if (!spec().use_r) touched_.add(frame);
-  }
-
-  void tick() override {
-    ++ticks_;
-    touched_.drain([this](Frame frame) { rescore(frame); });
-  }
-
-  std::uint64_t value(Frame frame) const final {
-    const std::uint64_t shifts = ticks_ - kept_[frame].ticks;
-    return shifts < 64 ? kept_[frame].value >> shifts : 0;
-  }
+  void touch(Frame frame, TlbSlot /*slot*/) override { set(frame, value(frame) | referenced_); }
+  void tick() override { shift_all_right(); }
 
   std::uint64_t score(Frame frame) const override {
     return spec().use_r ? value(frame) : value(frame) & ~referenced_;
@@ -48,23 +30,10 @@ class AgingRegisters : public RankedTracker {
   }
 
  private:
-  struct Kept {
-    std::uint64_t value = 0;
-    std::uint64_t ticks = 0;  // at which it was that
-  };
-
   void load(Frame frame) override { set(frame, spec().load); }
   void clear_referenced(Frame frame) override { set(frame, value(frame) & ~referenced_); }
 
-  void set(Frame frame, std::uint64_t value) {
-    kept_[frame] = {value, ticks_};
-    rescore(frame);
-  }
-
   std::uint64_t referenced_;
-  std::uint64_t ticks_ = 0;
-  PerFrame<Kept> kept_;
-  ChangedFrames touched_;  // whose flop is no part of their score until the next tick
 };
 
 inline TrackerInfo aging_tracker() {

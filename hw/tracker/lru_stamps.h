@@ -3,49 +3,35 @@
 
 #include "hw/tracker/lru_counter.h"
 #include "hw/tracker/stamp_search.h"
-#include "hw/tracker/tracker.h"
 
 namespace pagewave {
 
-class LruStamps final : public Tracker {
+class LruStamps final : public StampStore {
  public:
-  explicit LruStamps(const TrackerConfig& config)
-      : Tracker(config), counter_(config.spec), stamps_(config.frames), search_(config.frames) {}
+  explicit LruStamps(const TrackerConfig& config) : StampStore(config), counter_(config.spec) {}
 
   void touch(Frame frame, TlbSlot /*slot*/) override {
     load(frame);
     counter_.count_reference();
   }
 
-  std::uint64_t value(Frame frame) const override { return stamps_[frame]; }
+  std::uint64_t value(Frame frame) const override { return stamp_of(frame); }
   std::uint64_t counter() const override { return counter_.now(); }
-  std::uint64_t score(Frame frame) const override { return counter_.age_of(stamps_[frame]); }
+  std::uint64_t score(Frame frame) const override { return counter_.age_of(stamp_of(frame)); }
 
   std::uint64_t state_bits() const override {
     return std::uint64_t{config().frames} * spec().bits + counter_.width();
   }
 
   std::string describe(Frame frame, std::uint64_t /*in_memory*/) const override {
-    return "@" + std::to_string(stamps_[frame]);
+    return "@" + std::to_string(stamp_of(frame));
   }
 
  private:
-  void load(Frame frame) override {
-    stamps_[frame] = counter_.now();
-    search_.note_stamp(frame);
-  }
-
-  void on_candidacy(Frame frame) override { search_.note_change(frame); }
-
-  // The hardware reads every stamp, and is charged for it. The host need not.
-  Outcome search() const override {
-    if (!searches_on_chip(spec())) return {};
-    return {search_.best(spec().prefer, counter_, stamps_, candidates()), search_latency()};
-  }
+  void load(Frame frame) override { set_stamp(frame, counter_.now()); }
+  Outcome search() const override { return search_by_age(counter_); }
 
   LruCounter counter_;
-  PerFrame<std::uint64_t> stamps_;
-  mutable StampSearch search_;
 };
 
 inline TrackerInfo stamps_tracker() {

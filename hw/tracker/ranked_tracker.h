@@ -33,4 +33,41 @@ class RankedTracker : public Tracker {
   mutable std::vector<std::uint32_t> winners_;
 };
 
+// A register for each frame. The hardware shifts them all at once. The host only counts the shifts,
+// and makes up for them when a value is next needed.
+class ShiftRegisters : public RankedTracker {
+ public:
+  explicit ShiftRegisters(const TrackerConfig& config)
+      : RankedTracker(config), kept_(config.frames), set_since_shift_(config.frames) {}
+
+  std::uint64_t value(Frame frame) const final {
+    const std::uint64_t shifts = shifts_ - kept_[frame].shifts;
+    return shifts < 64 ? kept_[frame].value >> shifts : 0;
+  }
+
+ protected:
+  void set(Frame frame, std::uint64_t to) {
+    if (to == value(frame)) return;
+    kept_[frame] = {to, shifts_};
+    rescore(frame);
+    // Without use_r, the top bit is no part of a score until it is shifted.
+    if (!spec().use_r) set_since_shift_.add(frame);
+  }
+
+  void shift_all_right() {
+    ++shifts_;
+    set_since_shift_.drain([this](Frame frame) { rescore(frame); });
+  }
+
+ private:
+  struct Kept {
+    std::uint64_t value = 0;
+    std::uint64_t shifts = 0;  // at which it was that
+  };
+
+  std::uint64_t shifts_ = 0;
+  PerFrame<Kept> kept_;
+  ChangedFrames set_since_shift_;
+};
+
 }  // namespace pagewave

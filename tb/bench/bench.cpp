@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <set>
 
 #include "tb/bench/given_rules.h"
@@ -185,10 +184,7 @@ Bench::Stop Bench::run_until(VirtualTime end, Thread& thread, TraceCursor& curso
     thread.last_ran = cpu_.now();
     return reason;
   };
-  const auto has_short_cut = [&] {
-    return observers_.size() == (knows_future_ ? 1 : 0) && config_.engine == EngineKind::kFast;
-  };
-  for (bool may_be_plain = true;;) {
+  while (true) {
     if (driver_.position() == next_milestone_) {
       if (next_milestone_ == config_.trace.length()) return stop_for(Stop::kLimit);
       begin_counting();
@@ -199,24 +195,9 @@ Bench::Stop Bench::run_until(VirtualTime end, Thread& thread, TraceCursor& curso
       if (cursor.front().process != named_as) return stop_for(Stop::kOtherProcess);
       if (driver_.time() >= end) return stop_for(Stop::kQuantumEnded);
       driver_.take_disk_interrupts();
-      if (std::exchange(may_be_plain, false) && has_short_cut()) {
-        const auto most = std::min<std::uint64_t>(
-            {cursor.at_hand(), end - driver_.time(), next_milestone_ - driver_.position()});
-        cursor.advance(run_plain_hits(thread, &cursor.front(), most));
-        continue;
-      }
     }
-    if (!driver_.execute(thread, cursor.front())) return stop_for(Stop::kFault);
-    cursor.advance(1);
-    may_be_plain = true;
+    if (!execute_next(end, thread, cursor)) return stop_for(Stop::kFault);
   }
-}
-
-std::size_t Bench::run_plain_hits(Thread& thread, const Reference* first, std::size_t most) {
-  const std::size_t hits = driver_.run_plain_hits(thread, first, most);
-  if (knows_future_)
-    oracle_->on_plain_hits(first, hits, driver_.references() - hits, driver_.position() - hits);
-  return hits;
 }
 
 bool Bench::has_next(TraceCursor& cursor) {

@@ -45,7 +45,8 @@ class Bench final : private EvictionListener {
     kLimit
   };
   Stop run_until(VirtualTime end, Thread& thread, TraceCursor& cursor, ProcessId named_as);
-  std::size_t run_plain_hits(Thread& thread, const Reference* first, std::size_t most);
+  // ReferenceDriver::execute on the next reference, and on any plain hits after it.
+  bool execute_next(VirtualTime end, Thread& thread, TraceCursor& cursor);
   bool has_next(TraceCursor& cursor);
   void answer_the_user();
   void begin_counting();

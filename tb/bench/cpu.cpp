@@ -65,16 +65,6 @@ void Cpu::retire() {
   engine_.await_tracker();
 }
 
-std::size_t Cpu::run_plain_hits(const Reference* first, std::size_t most) {
-  set_activity(Activity::kData);
-  const std::size_t hits = engine_.run_plain_hits(first, most);
-  cycles_[raw(Activity::kLookup)] += hits;
-  const Cycles stall = engine_.stall_in_plain_hits();
-  cycles_[raw(Activity::kTrackerStall)] += stall;
-  charged_until_ += hits + stall;
-  return hits;
-}
-
 void Cpu::pass_gap(std::uint32_t gap) {
   set_activity(Activity::kGap);
   engine_.pass_gap(gap);

@@ -24,18 +24,6 @@ void ReferenceDriver::begin_at(VirtualTime time) {
     cpu_.pass_gap(since_tick);
 }
 
-std::size_t ReferenceDriver::run_plain_hits(Thread& thread, const Reference* first,
-                                            std::size_t most) {
-  if (trims_) return 0;
-  const std::size_t hits = cpu_.run_plain_hits(first, most);
-  thread.counts.references += hits;
-  thread.counts.tlb_hits += hits;
-  references_ += hits;
-  time_ += hits;
-  take_log_interrupt();
-  return hits;
-}
-
 bool ReferenceDriver::execute(Thread& thread, const Reference& reference) {
   status_.reference = references_;
   status_.in_flight = reference;

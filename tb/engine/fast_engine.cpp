@@ -44,83 +44,19 @@ HardwareView FastEngine::view() {
   if (lookup.verdict == Tlb::Verdict::kFault || refill.fault) return {true, true, lookup.hit, {}};
   if (refill.valid) lookup.slot = tlb.refill(address, context_.asid, refill);
   const Frame frame = tlb.frame_at(lookup.slot, address);
-  if (raw(frame) < config_.mmu.frames)
-    tracker_->reference(frame, first_level_.tracked_slot(access, lookup.slot),
-                        access == Access::kStore);
+  if (raw(frame) < config_.mmu.frames) {
+    const TlbSlot tracked_slot = first_level_.tracked_slot(access, lookup.slot);
+    tracker_->reference(frame, tracked_slot, access == Access::kStore);
+    if (tlb.array().entry(lookup.slot).valid) {
+      recent_hits_.note(raw(address) >> config_.mmu.geometry.offset_bits(), access, frame, tlb,
+                        lookup.slot, tracked_slot);
+    }
+  }
   translated_at_ = now_;
   vaddr_ = address;
   address_ = config_.mmu.geometry.address_in(frame, address);
   access_ = access;
   return {true, false, lookup.hit, address_};
-}
-
-std::size_t FastEngine::run_plain_hits(const Reference* first, std::size_t most) {
-  stall_in_plain_hits_ = 0;
-  if (config_.mmu.tlb.latency > 1 || tick_due()) return 0;
-  if (config_.tick_period != 0)
-    most = std::min<std::size_t>(most, config_.tick_period - timer_.elapsed());
-  // Naming the default tracker's class lets the compiler inline its touch.
-  const auto run = [&](auto& tracker) {
-    return has_caches() ? run_hits_through<true>(tracker, first, most)
-                        : run_hits_through<false>(tracker, first, most);
-  };
-  const std::size_t hits = stamps_ != nullptr ? run(*stamps_) : run(*tracker_);
-  elapse(static_cast<std::uint32_t>(hits));
-  return hits;
-}
-
-template <bool kCached, class AnyTracker>
-[[gnu::flatten]] std::size_t FastEngine::run_hits_through(AnyTracker& tracker,
-                                                          const Reference* first,
-                                                          std::size_t most) {
-  const unsigned offset_bits = config_.mmu.geometry.offset_bits();
-  const ProcessId process = first->process;
-  const Cycles interrupt_at = disk_.interrupt_at();
-  Cycles now = now_;
-  const Reference* next = first;
-  while (next != first + most && now < interrupt_at) {
-    const Reference& reference = *next;
-    if (reference.gap != 0 || reference.is_tick || reference.process != process) break;
-    const std::uint64_t page = raw(reference.address) >> offset_bits;
-    RecentHits::Hit& hit = recent_hits_.place_of(page, reference.access);
-    if (!recent_hits_.still_holds(hit, page) && !look_up_plain_hit(reference, hit)) break;
-    ++next;
-    hit.tlb->hit_again(hit.slot);
-    if constexpr (std::is_same_v<AnyTracker, LruStamps>) {
-      tracker.touch(hit.frame, hit.tracked_slot);
-    } else {
-      tracker.reference(hit.frame, hit.tracked_slot, reference.access == Access::kStore);
-    }
-    const Cycles translated_at = ++now;
-    const PhysicalAddress address{raw(reference.address) +
-                                  ((raw(hit.frame) - page) << offset_bits)};
-    now += kCached ? caches_.reference(address, reference.access, reference.address)
-                   : config_.data_latency;
-    if (std::is_same_v<AnyTracker, LruStamps> || tracker.pending_writes().empty()) continue;
-    const bool fills_log =
-        raw(tracker.pending_writes().back().frame) + 1 == config_.mmu.tracker.log_entries;
-    const Cycles ready = std::max(now, write_stamps(translated_at + 1));
-    stall_in_plain_hits_ += ready - std::exchange(now, ready);
-    if (fills_log) break;
-  }
-  now_ = now;
-  return static_cast<std::size_t>(next - first);
-}
-
-// If it is no plain hit, translate will look it up again. That changes nothing: a second hit on an
-// entry leaves the TLB as the first did.
-[[gnu::noinline]] bool FastEngine::look_up_plain_hit(const Reference& reference,
-                                                     RecentHits::Hit& hit) {
-  Tlb& tlb = first_level_.side_for(reference.access);
-  const auto [verdict, found, slot] = tlb.look_up(reference.address, reference.access, context_);
-  if (verdict != Tlb::Verdict::kTranslated) return false;
-  hit = {raw(reference.address) >> config_.mmu.geometry.offset_bits(),
-         tlb.frame_at(slot, reference.address),
-         &tlb,
-         slot,
-         first_level_.tracked_slot(reference.access, slot),
-         recent_hits_.changes_to(tlb, slot)};
-  return true;
 }
 
 Refill FastEngine::ask_second_level(L2Tlb& l2_tlb, VirtualAddress address, Access access,

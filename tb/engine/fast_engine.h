@@ -61,11 +61,13 @@ class FastEngine : public Engine {
  private:
   bool has_caches() const { return config_.caches.has_caches(); }
   template <bool kCached, class AnyTracker>
-  std::size_t run_hits_through(AnyTracker& tracker, const Reference* first, std::size_t most);
+  [[gnu::flatten, gnu::noinline]] std::size_t run_hits_through(AnyTracker& tracker,
+                                                               const Reference* first,
+                                                               std::size_t most);
   Refill ask_second_level(L2Tlb& l2_tlb, VirtualAddress address, Access access,
                           bool first_level_hit);
   Refill walk(VirtualAddress address, Access access);
-  bool look_up_plain_hit(const Reference& reference, RecentHits::Hit& hit);
+
   std::uint64_t access_table(const MemoryRequest& request);
   void elapse(std::uint32_t amount);
   Cycles write_stamps(Cycles start);

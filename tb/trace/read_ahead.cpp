@@ -43,7 +43,7 @@ class ReadAhead final : public Trace {
   }
 
  private:
-  static constexpr std::size_t kRingSize = 8;
+  static constexpr std::size_t kRingSize = 16;
 
   template <class Change>
   void change(Change&& make_change) {

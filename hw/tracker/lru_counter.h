@@ -15,12 +15,15 @@ class LruCounter {
         shift_(spec.shift),
         width_(std::min(64U, spec.bits + spec.shift)) {}
 
-  std::uint64_t now() const { return (references_ >> shift_) & mask_; }
+  std::uint64_t now() const { return units() & mask_; }
+  std::uint64_t units() const { return references_ >> shift_; }  // as if it never wrapped
+  std::uint64_t references() const { return references_; }
   void count_reference() { ++references_; }
 
   // A narrow stamp wraps, so a very old page can look young.
   std::uint64_t age_of(std::uint64_t stamp) const { return (now() - stamp) & mask_; }
-  bool has_wrapped() const { return (references_ >> shift_) > mask_; }
+  std::uint64_t greatest_age() const { return mask_; }
+  bool has_wrapped() const { return units() > mask_; }
 
   unsigned width() const { return width_; }
 

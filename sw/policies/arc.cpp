@@ -3,6 +3,7 @@
 // of those moves the target for T1's length toward the list that lost it.
 #include <algorithm>
 #include <list>
+#include <utility>
 
 #include "sw/policy/frame_lists.h"
 #include "sw/policy/ghosts.h"
@@ -26,11 +27,11 @@ class Arc final : public Policy {
   }
 
   void on_miss(ProcessId process, Page page) override {
-    const auto ghost = ghosts_.find({process, page});
-    missed_in_b2_ = ghost != ghosts_.end() && ghost->second.list == kAgain;
-    if (ghost == ghosts_.end()) return;
-    const auto own = static_cast<double>(departed_.at(ghost->second.list).size());
-    const double step = std::max(1.0, (static_cast<double>(ghosts_.size()) - own) / own);
+    const std::size_t list = ghosts_[{process, page}].list;
+    missed_in_b2_ = list == kAgain;
+    if (list == Lists::kNone) return;
+    const auto own = static_cast<double>(departed_.at(list).size());
+    const double step = std::max(1.0, (static_cast<double>(departed()) - own) / own);
     target_ =
         std::clamp(target_ + (missed_in_b2_ ? -step : step), 0.0, static_cast<double>(capacity_));
   }
@@ -41,7 +42,7 @@ class Arc final : public Policy {
     capacity_ = std::max(capacity_, resident());
     while (resident_.length(kOnce) + departed_[kOnce].size() > capacity_)
       forget(departed_[kOnce].front());
-    while (resident() + ghosts_.size() > 2 * capacity_) forget(departed_[kAgain].front());
+    while (resident() + departed() > 2 * capacity_) forget(departed_[kAgain].front());
   }
 
   // The access that faulted is not also a hit.
@@ -78,22 +79,23 @@ class Arc final : public Policy {
   static constexpr std::size_t kAgain = 1;
 
   struct Ghost {
-    std::size_t list = kOnce;
+    std::size_t list = Lists::kNone;
     std::list<PageName>::iterator place;
   };
 
   std::size_t resident() const { return resident_.length(kOnce) + resident_.length(kAgain); }
+  std::size_t departed() const { return departed_[kOnce].size() + departed_[kAgain].size(); }
 
   // Returns whether the page was in B1 or B2.
   bool forget(PageName name) {
-    const auto ghost = ghosts_.extract(name);
-    if (ghost) departed_.at(ghost.mapped().list).erase(ghost.mapped().place);
-    return !ghost.empty();
+    const Ghost ghost = std::exchange(ghosts_[name], {});
+    if (ghost.list != Lists::kNone) departed_.at(ghost.list).erase(ghost.place);
+    return ghost.list != Lists::kNone;
   }
 
   Lists resident_;                               // T1 and T2
   std::array<std::list<PageName>, 2> departed_;  // B1 and B2
-  Ghosts<Ghost> ghosts_;
+  PerPage<Ghost> ghosts_;
   FrameSet awaits_first_use_;
   std::size_t capacity_;  // the frames that the policy held when it last had to choose
   double target_ = 0;

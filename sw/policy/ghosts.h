@@ -1,6 +1,7 @@
 // What a policy remembers of pages that have left memory.
 #pragma once
 
+#include <array>
 #include <unordered_map>
 
 #include "sw/policy/policy.h"
@@ -28,5 +29,20 @@ inline PageName name_of_page(const ResidentPages& pages, Frame frame) {
 
 template <class T>
 using Ghosts = std::unordered_map<PageName, T, PageNameHash>;
+
+// A value for every page, which starts as T{}. Neighbours lie side by side, as in a page table, so
+// in a large memory the host finds one much sooner than in Ghosts.
+template <class T>
+class PerPage {
+ public:
+  T& operator[](PageName name) {
+    return runs_[{name.process, Page{raw(name.page) / kRun}}][raw(name.page) % kRun];
+  }
+
+ private:
+  static constexpr std::size_t kRun = 64;
+
+  Ghosts<std::array<T, kRun>> runs_;
+};
 
 }  // namespace pagewave

@@ -2,6 +2,9 @@
 // priority 12 down to 0, until a batch of pages is free. A page leaves a note of when it went.
 #pragma once
 
+#include <optional>
+#include <utility>
+
 #include "sw/policy/ghosts.h"
 
 namespace pagewave {
@@ -41,8 +44,7 @@ class ReclaimPolicy : public Policy {
 
   // Of the page that has just been loaded, if it was freed before.
   std::optional<std::uint64_t> take_note(Frame frame) {
-    const auto node = notes_.extract(name_of_page(pages(), frame));
-    return node ? std::optional(node.mapped()) : std::nullopt;
+    return std::exchange(notes_[name_of_page(pages(), frame)], std::nullopt);
   }
 
  private:
@@ -54,7 +56,7 @@ class ReclaimPolicy : public Policy {
   std::size_t batch_;
   std::string_view why_;
   std::vector<Frame> victims_;
-  Ghosts<std::uint64_t> notes_;
+  PerPage<std::optional<std::uint64_t>> notes_;
 };
 
 }  // namespace pagewave

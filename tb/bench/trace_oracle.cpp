@@ -60,7 +60,7 @@ std::uint64_t TraceOracle::next_use_of(std::uint64_t reference) const {
 
 void TraceOracle::on_retire(const Retirement& retirement) {
   if (!tree_.empty())
-    last_frames_.at(retirement.reference.process, retirement.page).first = retirement.frame;
+    last_frames_[{retirement.reference.process, retirement.page}] = retirement.frame;
   note_use(retirement.frame, retirement.index, retirement.position);
 }
 
@@ -68,8 +68,8 @@ void TraceOracle::on_retire(const Retirement& retirement) {
 void TraceOracle::on_plain_hits(const Reference* first, std::size_t count, std::uint64_t index,
                                 std::uint64_t position) {
   for (std::size_t hit = 0; hit < count; ++hit)
-    note_use(last_frames_.at(first->process, geometry_.page_of(first[hit].address)).first,
-             index + hit, position + hit);
+    note_use(last_frames_[{first->process, geometry_.page_of(first[hit].address)}], index + hit,
+             position + hit);
 }
 
 void TraceOracle::note_use(Frame frame, std::uint64_t index, std::uint64_t position) {

@@ -7,6 +7,7 @@
 #include <unordered_map>
 
 #include "hw/arch/geometry.h"
+#include "sw/policy/ghosts.h"
 #include "sw/vm/start.h"
 #include "tb/bench/observer.h"
 #include "tb/trace/page_map.h"
@@ -55,7 +56,7 @@ class TraceOracle final : public Oracle, public Observer {
   std::unordered_map<std::uint64_t, std::uint64_t> distant_uses_;
   PerFrame<Uses> uses_;
   Geometry geometry_;
-  PageMap<Frame> last_frames_;
+  PerPage<Frame> last_frames_;
   std::map<std::pair<ProcessId, Page>, Frame> start_frames_;
   std::uint64_t first_use_;     // later than those of the start
   std::vector<Frame> changed_;  // since the tree was last brought up to date

@@ -54,8 +54,11 @@ class Guesser {
     std::uint64_t size = 1;
   };
 
+  static std::size_t place_of(std::uint64_t instruction, unsigned kind) {
+    return instruction % kInstructions * 4 + kind;
+  }
   Guess& guess(std::uint64_t instruction, unsigned kind) {
-    return guesses_[instruction % kInstructions * 4 + kind];
+    return guesses_[place_of(instruction, kind)];
   }
 
  private:

@@ -10,11 +10,24 @@
 namespace pagewave {
 namespace {
 
-// By the length in a head byte. Only a damaged file has one above 8.
-constexpr std::array<std::uint64_t, 16> kErrorMasks = [] {
-  std::array<std::uint64_t, 16> masks{};
-  for (unsigned length = 0; length < masks.size(); ++length) masks[length] = low_bits(8 * length);
-  return masks;
+// What a head byte says, worked out once for each.
+struct Head {
+  std::uint64_t error_mask;
+  std::uint32_t length;  // only a damaged file has one above 8
+  std::uint8_t kind;
+  bool is_plain;  // an access with nothing new but its address
+};
+
+constexpr std::array<Head, 256> kHeads = [] {
+  std::array<Head, 256> heads{};
+  for (unsigned head = 0; head < heads.size(); ++head) {
+    const unsigned length = head >> compact::kLengthShift & 15;
+    const auto kind = static_cast<std::uint8_t>(head & compact::kKindMask);
+    const bool has_more = (head & (compact::kNewSize | compact::kNewGapOrProcess)) != 0;
+    heads[head] = {low_bits(8 * length), length, kind,
+                   !has_more && length <= 8 && kind != compact::kTick};
+  }
+  return heads;
 }();
 
 template <class Number>
@@ -101,39 +114,56 @@ class CompactTrace final : public Trace {
     batch.resize(lengths.references);
     if (batch.empty() && !has_ended_) read_end(lengths.number_bytes);
     if (batch.empty()) return false;
-    if (decode(batch) != lengths.number_bytes) refuse("a block's length is wrong");
+    if ((needs_collector_ ? decode<true>(batch) : decode<false>(batch)) != lengths.number_bytes)
+      refuse("a block's length is wrong");
     references_ += batch.size();
     return true;
   }
 
   // Returns the bytes of numbers that it used.
+  template <bool kWantsSizes>
   std::size_t decode(Batch& batch) {
     const char* head_at = block_.data();
     const char* const numbers = head_at + batch.size();
     const char* next = numbers;
     std::uint64_t* size = sizes_.data();
     std::uint64_t instruction = instruction_;
-    const std::uint64_t last_mark = raw(notes_.may_pause_or_exit ? Mark::kExit : Mark::kTick);
+    compact::Guesser::Guess* const guesses = &guesser_.guess(0, 0);
+    Reference usual{{}, gap_, process_};
     for (Reference& reference : batch) {
-      const unsigned head = static_cast<unsigned char>(*head_at++);
-      const unsigned kind = head & compact::kKindMask;
-      const unsigned length = head >> compact::kLengthShift & 15;
-      compact::Guesser::Guess& guess = guesser_.guess(instruction, kind);
+      const auto byte = static_cast<unsigned char>(*head_at++);
+      const Head head = kHeads[byte];
+      compact::Guesser::Guess& guess = guesses[compact::Guesser::place_of(instruction, head.kind)];
       const std::uint64_t address =
           guess.address +
-          compact::unfold_sign(take_number<std::uint64_t>(next, length) & kErrorMasks[length]);
+          compact::unfold_sign(take_number<std::uint64_t>(next, head.length) & head.error_mask);
       guess.address = address;
-      if ((head & compact::kNewSize) != 0) guess.size = take_number<std::uint64_t>(next);
-      if ((head & compact::kNewGapOrProcess) != 0) take_gap_and_process(next);
-      *size++ = guess.size;
-      instruction = kind == raw(Access::kFetch) ? address : instruction;
-      const bool is_tick = kind == compact::kTick;
-      if (length > 8 || (is_tick && address > last_mark)) refuse("a reference is of no known kind");
-      reference = {VirtualAddress{address}, gap_, process_, static_cast<Access>(is_tick ? 0 : kind),
-                   is_tick};
+      instruction = head.kind == raw(Access::kFetch) ? address : instruction;
+      reference = usual;
+      reference.address = VirtualAddress{address};
+      reference.access = static_cast<Access>(head.kind);
+      if (!head.is_plain) {
+        next = decode_rest(byte, next, guess, reference);
+        usual = {{}, gap_, process_};
+      }
+      if constexpr (kWantsSizes) *size++ = guess.size;
     }
     instruction_ = instruction;
     return static_cast<std::size_t>(next - numbers);
+  }
+
+  // Returns where the next reference's numbers begin.
+  const char* decode_rest(unsigned char byte, const char* next, compact::Guesser::Guess& guess,
+                          Reference& reference) {
+    if ((byte & compact::kNewSize) != 0) guess.size = take_number<std::uint64_t>(next);
+    if ((byte & compact::kNewGapOrProcess) != 0) take_gap_and_process(next);
+    const Head& head = kHeads[byte];
+    const bool is_tick = head.kind == compact::kTick;
+    const std::uint64_t last_mark = raw(notes_.may_pause_or_exit ? Mark::kExit : Mark::kTick);
+    if (head.length > 8 || (is_tick && raw(reference.address) > last_mark))
+      refuse("a reference is of no known kind");
+    reference = {reference.address, gap_, process_, is_tick ? Access{} : reference.access, is_tick};
+    return next;
   }
 
   void take_gap_and_process(const char*& next) {

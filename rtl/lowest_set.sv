@@ -10,8 +10,10 @@ module lowest_set #(
 
   always_comb begin
     index_o = '0;
-    for (int i = Width - 1; i >= 0; i--) begin
-      if (bits_i[i]) index_o = IndexBits'(i);
+    if (bits_i != '0) begin
+      for (int i = Width - 1; i >= 0; i--) begin
+        if (bits_i[i]) index_o = IndexBits'(i);
+      end
     end
   end
 

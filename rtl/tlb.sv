@@ -94,7 +94,8 @@ module tlb #(
 
   tlb_array #(
       .Levels(Levels), .OffsetBits(OffsetBits), .Sets(Sets), .Ways(Ways), .Policy(Policy),
-      .Seed(Seed), .IndexStarts(IndexStarts), .LeafBits(LeafBits), .TagsInSram(TagsInSram)
+      .Seed(Seed), .IndexStarts(IndexStarts), .LeafBits(LeafBits), .TagsInSram(TagsInSram),
+      .OnDemand(1)
   ) u_array (
       .vaddr_i(req_ready_o ? req_vaddr_i : walk_vaddr_o), .asid_i(ctx_asid_i), .page_o(page),
       .canonical_o(canonical), .match_o(held), .slot_o(slot), .level_o(held_level),

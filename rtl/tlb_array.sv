@@ -11,6 +11,7 @@ module tlb_array #(
     parameter int          LeafBits    = 49,  // what an entry keeps of a PTE
     parameter int          InRam       = 0,   // 1 keeps the entries in a register file
     parameter int          TagsInSram  = 0,   // 1 in SRAM; vaddr_i must then come a cycle early
+    parameter int          OnDemand    = 0,   // 1 finds a match only with use_i or fill_i
     // Derived: do not set
     parameter bit          Own         = IndexStarts != 0,
     parameter int          IndexBits   = Levels == 2 ? 10 : 9,
@@ -99,7 +100,7 @@ module tlb_array #(
       );
     end
 
-    assign matching = all_matching[set*Ways+:Ways];
+    assign matching = OnDemand == 0 || use_i || fill_i ? all_matching[set*Ways+:Ways] : '0;
     assign live     = all_live[set*Ways+:Ways];
     assign level_o  = levels[slot];
     assign leaf_o   = leaves[slot];

@@ -38,7 +38,7 @@ module tlb_entry #(
                    (!fence_by_asid_i || (asid_q == fence_asid_i && !global_q));
 
   // A fence beats a lookup in the same cycle.
-  assign live_o  = valid_q && !(fence_i && covered);
+  assign live_o  = fence_i ? valid_q && !covered : valid_q;
   assign match_o = live_o && ((page_q ^ page_i) & compared) == '0 && (asid_q == asid_i || global_q);
 
   always_ff @(posedge clk_i) begin

@@ -73,27 +73,35 @@ module tlb_way_chooser #(
   end else begin : g_ranks
     // Rank 0 is the newest way of its set, and rank Ways - 1 the oldest.
     logic [Sets*Ways*WayBits-1:0] all_ranks_q;
-    logic [Ways*WayBits-1:0] ranks, ranks_d, first_ranks;
-    logic [WayBits-1:0] used_rank;
-    logic [Ways-1:0] is_oldest;
+    logic [Ways*WayBits-1:0] ranks, first_ranks;
 
-    assign ranks     = all_ranks_q[set_i*Ways*WayBits+:Ways*WayBits];
-    assign used_rank = ranks[used_way*WayBits+:WayBits];
+    assign ranks = all_ranks_q[set_i*Ways*WayBits+:Ways*WayBits];
 
     for (way = 0; way < Ways; way++) begin : g_way
-      logic [WayBits-1:0] rank;
-      assign rank = ranks[way*WayBits+:WayBits];
-      assign is_oldest[way] = rank == WayBits'(Ways - 1);
       assign first_ranks[way*WayBits+:WayBits] = WayBits'(way);
-      assign ranks_d[way*WayBits+:WayBits] =
-          rank == used_rank ? '0 : rank + WayBits'(rank < used_rank);
     end
 
-    lowest_set #(.Width(Ways)) u_oldest (.bits_i(is_oldest), .index_o(policy_way));
+    always_comb begin
+      policy_way = '0;
+      for (int i = Ways - 1; i >= 0; i--) begin
+        if (ranks[i*WayBits+:WayBits] == WayBits'(Ways - 1)) policy_way = WayBits'(i);
+      end
+    end
+
+    // The used way becomes the newest, and those that were newer each grow older.
+    function automatic logic [Ways*WayBits-1:0] after_use(input logic [Ways*WayBits-1:0] old,
+                                                          input logic [WayBits-1:0] used_rank);
+      logic [WayBits-1:0] rank;
+      for (int i = 0; i < Ways; i++) begin
+        rank = old[i*WayBits+:WayBits];
+        after_use[i*WayBits+:WayBits] = rank == used_rank ? '0 : rank + WayBits'(rank < used_rank);
+      end
+    endfunction
 
     always_ff @(posedge clk_i) begin
       if (!rst_ni) all_ranks_q <= {Sets{first_ranks}};
-      else if (used) all_ranks_q[set_i*Ways*WayBits+:Ways*WayBits] <= ranks_d;
+      else if (used)
+        all_ranks_q[set_i*Ways*WayBits+:Ways*WayBits] <= after_use(ranks, ranks[used_way*WayBits+:WayBits]);
     end
   end endgenerate
 

@@ -57,6 +57,7 @@ constexpr std::array kAdditions = {
     Addition{"UserOnly", "PAGEWAVE_USER_ONLY", "mmu"},
     Addition{"NoWalker", "PAGEWAVE_NO_WALKER", "mmu"},
     Addition{"fence_valid_i", "", "walker"},
+    Addition{"OnDemand", "", "tlb_array"},
     Addition{"Socket", "PAGEWAVE_SCHEME", "tracker", Lack::kUseMacro},
     Addition{"CanPause", "PAGEWAVE_PAUSE", "tracker", Lack::kUseMacro},
     Addition{"touch_store_i", "PAGEWAVE_SCHEME", "tracker"},

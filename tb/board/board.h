@@ -36,6 +36,7 @@ class Board final : public sc_core::sc_module, public Probed {
   // Of the last translation's cycles, those that were not its walk.
   Cycles lookup_cycles(Cycles of_translation) const;
   bool l2_tlb_hit() const;
+  TlbSlot slot_touched_in_rtl() const { return rtl_->touched_slot(); }
 
   HardwareTraffic traffic() const;
   HardwareView view();

@@ -73,7 +73,7 @@ class PinEngine final : public Engine {
     const TranslateResponse response = receive(mmu_.rsp, "rsp_valid_o");
     translation_cycles_ = now() - start;
     if (shadow_ && !response.hit && !response.fault)
-      shadow_->fill(board_.sample_mmu().outputs.tlb.touch.slot, address, mmu_.ctx.read().asid);
+      shadow_->fill(board_.slot_touched_in_rtl(), address, mmu_.ctx.read().asid);
     data_request_ = {true, CacheOp::kReference, response.paddr, access, address};
     return response;
   }

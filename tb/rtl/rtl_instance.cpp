@@ -54,6 +54,7 @@ RtlInstance::RtlInstance(const RtlSources& sources, const RtlDesign& design,
   }
   instance_ = shim_function<void*()>(library_, "pagewave_create")();
   edge_ = shim_function<void(void*, Cycles)>(library_, "pagewave_edge");
+  idle_edge_ = shim_function<bool(void*, Cycles)>(library_, "pagewave_idle_edge");
   trace_ = shim_function<const char*(void*, Cycles)>(library_, "pagewave_trace");
   reset_ = port("", design.top, "rst_ni");
 }
@@ -95,6 +96,11 @@ void RtlInstance::edge(bool in_reset) {
   simulate([this] { edge_(instance_, cycle_); });
   // The first edge is the reset, which comes before cycle 0.
   if (std::exchange(has_had_edge_, true)) ++cycle_;
+}
+
+bool RtlInstance::edge_changes_nothing() {
+  reset_.write(1);
+  return simulate([this] { return idle_edge_(instance_, cycle_++); });
 }
 
 std::string_view RtlInstance::trace(bool in_reset) {

@@ -73,6 +73,8 @@ class RtlInstance {
   // caller that skips edges needs this.
   void set_cycle(Cycles cycle) { cycle_ = cycle; }
   void edge(bool in_reset = false);
+  // The same, but slower. Returns true only if the edge changed no signal of the design.
+  bool edge_changes_nothing();
 
   // Verilator's VCD text for the user's modules, with the inputs as they are now: first a header
   // and every value, and after that what has changed. Empty if no module is the user's.
@@ -82,6 +84,7 @@ class RtlInstance {
   void* library_;
   void* instance_ = nullptr;
   void (*edge_)(void*, Cycles) = nullptr;
+  bool (*idle_edge_)(void*, Cycles) = nullptr;
   const char* (*trace_)(void*, Cycles) = nullptr;
   Cycles cycle_ = 0;
   bool has_had_edge_ = false;
@@ -108,6 +111,27 @@ class RtlPorts {
     });
   }
 
+  // The same, if the pins have `written`, which then becomes `ports`.
+  void write_changes(const Ports& ports, Ports& written) const {
+    const RtlSignal* signal = signals_.data();
+    const auto write_channel = [&](const auto& now, auto& before) {
+      const bool has_changed = !(now == before);
+      if (has_changed) before = now;
+      const auto write_pin = [&](auto /*field*/, auto value) {
+        if (has_changed) signal->write(static_cast<std::uint64_t>(value));
+        ++signal;
+      };
+      if constexpr (kHasFields<std::decay_t<decltype(now)>>) {
+        for_each_field(now, write_pin);
+      } else {
+        write_pin("", now);
+      }
+    };
+    std::apply(
+        [&](auto... each) { (write_channel(ports.*each.member, written.*each.member), ...); },
+        Ports::fields());
+  }
+
   // A payload reads as zero while its valid is low, as it does in the model. A pin that the RTL
   // lacks reads as it is in `absent`.
   Ports read(const Ports& absent = {}) const { return read_pins(false, absent); }
@@ -119,8 +143,11 @@ class RtlPorts {
     const RtlSignal* signal = signals_.data();
     for_each_pin(ports, [&](auto /*channel*/, auto /*field*/, auto& value, bool carried) {
       using Value = std::decay_t<decltype(value)>;
-      if (signal->exists()) value = static_cast<Value>(signal->read());
-      if (!carried && !even_if_idle) value = Value{};
+      if (!carried && !even_if_idle) {
+        value = Value{};
+      } else if (signal->exists()) {
+        value = static_cast<Value>(signal->read());
+      }
       ++signal;
     });
     return ports;

@@ -2,6 +2,7 @@
 
 #include "tb/rtl/rtl_blocks.h"
 #include "tb/rtl/unit_ports.h"
+#include "tb/rtl/users_files.h"
 
 namespace pagewave {
 namespace {
@@ -22,14 +23,17 @@ RtlMmuModule::RtlMmuModule(const sc_core::sc_module_name& name, const RtlSources
       walk_valid_(rtl_.find(config.l2_tlb ? "mmu.u_l2_tlb" : "mmu.u_tlb", "walk_valid_o")),
       walk_vaddr_(rtl_.find(config.l2_tlb ? "mmu.u_l2_tlb" : "mmu.u_tlb", "walk_vaddr_o")),
       refill_valid_(rtl_.find(blocks_->walker_scope(), "refill_valid_o")),
+      touch_slot_(rtl_.find("mmu.u_tlb", "touch_slot_o")),
       geometry_(config.geometry),
-      spare_edges_(sources.user_folder().empty() ? 1 : kSpareEdgesForUsers) {}
+      spare_edges_(sources.user_folder().empty() ? 1 : kSpareEdgesForUsers),
+      can_settle_(spare_edges_ > 1 && depends_only_on_signals(sources)),
+      applied_(inputs_.read_driven()) {}
 
 RtlMmuModule::~RtlMmuModule() = default;
 
 bool RtlMmuModule::l2_tlb_hit() const { return blocks_->l2_tlb_hit(); }
 
-Cycles RtlMmuModule::on_edge() {
+[[gnu::flatten]] Cycles RtlMmuModule::on_edge() {
   const MmuInputs in = read_inputs();
   const bool is_stirred = spare_edges_left_ == 0 || in.req.valid || in.fence.valid ||
                           in.elapse.valid || in.tick_take || in.cmd.valid || in.pte_rsp.valid ||
@@ -38,7 +42,13 @@ Cycles RtlMmuModule::on_edge() {
   follow_requests(in);
   if (in.req.valid && out_.req_ready) is_store_ = in.req.access == Access::kStore;
   apply(in);
-  rtl_.edge();
+  // Once an edge changes nothing, neither would the rest of the spare ones.
+  const bool may_have_settled = can_settle_ && !is_stirred && spare_edges_left_ < spare_edges_;
+  if (!may_have_settled) {
+    rtl_.edge();
+  } else if (rtl_.edge_changes_nothing()) {
+    spare_edges_left_ = 1;
+  }
   drive();
   if (out_.rsp.valid && (!out_.rsp.hit || has_own_walk_)) lookup_cycles_ -= walk_cycles_;
   if (blocks_->walk_cache_hit()) ++walk_cache_hits_;
@@ -105,7 +115,7 @@ MmuInputs RtlMmuModule::read_inputs() const {
 void RtlMmuModule::apply(MmuInputs in) {
   if (in.entry.valid) in.pte_rsp = in.entry.as_word();
   if (clock_ != nullptr) rtl_.set_cycle(clock_->now());
-  inputs_.write(in);
+  inputs_.write_changes(in, applied_);
 }
 
 void RtlMmuModule::drive() {

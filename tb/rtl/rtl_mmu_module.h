@@ -24,6 +24,8 @@ class RtlMmuModule final : public ClockedModule, public MmuPorts {
   Insides look_inside();
   // The cycles of the latest translation that were not its walk.
   Cycles lookup_cycles() const { return lookup_cycles_; }
+  // The TLB's entry that gave the response of this cycle.
+  TlbSlot touched_slot() const { return static_cast<TlbSlot>(touch_slot_.read()); }
   bool l2_tlb_hit() const;
   std::uint64_t walk_cache_hits() const { return walk_cache_hits_; }
 
@@ -48,9 +50,12 @@ class RtlMmuModule final : public ClockedModule, public MmuPorts {
   RtlSignal walk_valid_;
   RtlSignal walk_vaddr_;
   RtlSignal refill_valid_;
+  RtlSignal touch_slot_;
   Geometry geometry_;
   unsigned spare_edges_;  // that it gets after its work seems done
+  bool can_settle_;
 
+  MmuInputs applied_;
   MmuOutputs out_;
   ContextPins ctx_;
   bool is_store_ = false;

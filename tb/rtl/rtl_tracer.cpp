@@ -4,6 +4,7 @@
 #include <sstream>
 
 #include "sw/text/text.h"
+#include "tb/rtl/harness.h"
 
 namespace pagewave {
 
@@ -32,11 +33,13 @@ void RtlTracer::read_header(std::string_view header) {
     TracedSignal signal;
     words >> type >> signal.width >> code >> signal.name >> signal.range;
     // The outermost scope is Verilator's own, with copies of the top module's ports.
-    if (path.size() < 2 || type == "real") continue;
+    if (path.size() < 2 || path.back() == kHarness || type == "real") continue;
     if (signal.range == "$end") signal.range.clear();
     std::vector<std::string_view> shown;
     std::copy_if(path.begin() + 1, path.end(), std::back_inserter(shown),
-                 [](const std::string& scope) { return scope.rfind(kOptionalScope, 0) != 0; });
+                 [](const std::string& scope) {
+                   return scope != kHarness && scope.rfind(kOptionalScope, 0) != 0;
+                 });
     signal.scope = join(shown, ".");
     signal.first_word = values_.words.size();
     const auto [known, is_new] = by_code_.emplace(code, signal);

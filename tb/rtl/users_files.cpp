@@ -48,6 +48,19 @@ std::string tracing_rules(const RtlSources& sources) {
   return rules;
 }
 
+bool depends_only_on_signals(const RtlSources& sources) {
+  static const std::set<std::string_view> harmless = {
+      "$bits",    "$clog2",    "$countones", "$error",  "$fatal", "$onehot",
+      "$onehot0", "$readmemb", "$readmemh",  "$signed", "$size",  "$unsigned"};
+  for (const auto& [name, text] : sources.files()) {
+    if (is_projects_file(sources, name)) continue;
+    for (const std::string_view word : verilog_words(text)) {
+      if (word.front() == '$' && harmless.count(word) == 0) return false;
+    }
+  }
+  return true;
+}
+
 // A warning starts "%Warning-WIDTH: tlb.sv:22:49: ...", and then quotes the line after a bar.
 void show_users_warnings(const RtlSources& sources, std::string_view verilator_output) {
   static std::set<std::string> shown;

@@ -12,6 +12,7 @@
 #include "tb/io/hash.h"
 #include "tb/io/subprocess.h"
 #include "tb/rtl/adapter.h"
+#include "tb/rtl/harness.h"
 #include "tb/rtl/run_verilator.h"
 #include "tb/rtl/unit_ports.h"
 #include "tb/rtl/users_files.h"
@@ -25,7 +26,6 @@ using CommandWords = std::vector<std::string>;
 struct Toolchain {
   std::string compiler;
   std::string versions;
-  std::string include_folder;
 };
 
 std::string find_compiler() {
@@ -70,8 +70,7 @@ const Toolchain& toolchain() {
     const std::string version = verilator_version();
     const std::string name = find_compiler();
     return Toolchain{name,
-                     version + answer_of({name, "--version"}) + answer_of({name, "-dumpmachine"}),
-                     verilator_include_folder()};
+                     version + answer_of({name, "--version"}) + answer_of({name, "-dumpmachine"})};
   }();
   return found;
 }
@@ -82,6 +81,7 @@ void run_tool(const CommandWords& words, const fs::path& folder, std::string_vie
 }
 
 CommandWords compiler(bool line_coverage, bool traced, const CommandWords& rest) {
+  static const std::string include_folder = verilator_include_folder();
   CommandWords words = {toolchain().compiler,
                         "-std=c++17",
                         "-O1",
@@ -94,8 +94,8 @@ CommandWords compiler(bool line_coverage, bool traced, const CommandWords& rest)
                         "-DVL_PRINTF(...)=fprintf(stderr, __VA_ARGS__)",  // $display
                         fmt::format("-DVM_COVERAGE={:d}", line_coverage),
                         fmt::format("-DVM_TRACE={:d}", traced),
-                        "-I" + toolchain().include_folder,
-                        "-I" + toolchain().include_folder + "/vltstd"};
+                        "-I" + include_folder,
+                        "-I" + include_folder + "/vltstd"};
   words.insert(words.end(), rest.begin(), rest.end());
   return words;
 }
@@ -123,7 +123,9 @@ std::string ports_macro(const std::string& header) {
   for (const std::string_view line : split(header, '\n')) {
     if (line.rfind("VL_IN", 0) != 0 && line.rfind("VL_OUT", 0) != 0) continue;
     const auto parts = split(line.substr(0, line.find(')')).substr(line.find('&') + 1), ',');
-    macro += fmt::format(" PAGEWAVE_PORT({}, {} - {} + 1)", parts.at(0), parts.at(1), parts.at(2));
+    macro += fmt::format(" PAGEWAVE_{}({}, {} - {} + 1)",
+                         line.rfind("VL_IN64", 0) == 0 ? "LONG_INPUT" : "PORT", parts.at(0),
+                         parts.at(1), parts.at(2));
   }
   if (macro.find("(clk_i,") == std::string::npos) {
     throw InputError(
@@ -160,11 +162,11 @@ std::string checks_for(const AdaptedRtl& rtl) {
 }  // namespace
 
 fs::path verilated_library(const RtlSources& sources, const RtlDesign& design, bool line_coverage) {
-  CommandWords verilate = {
-      "verilator",    "--cc",     "--prefix",    "Vtop",       "--Mdir",         "generated",
-      "-O3",          "--assert", "--no-timing", "-Wno-fatal", "-Wno-lint",      "-Wno-style",
-      "--x-assign",   "0",        "--x-initial", "0",          "--unroll-count", "256",
-      "--top-module", design.top, "public.vlt"};
+  CommandWords verilate = {"verilator",      "--cc",       "--prefix",    "Vtop",
+                           "--Mdir",         "generated",  "-O3",         "--assert",
+                           "--no-timing",    "-Wno-fatal", "-Wno-lint",   "-Wno-style",
+                           "--x-assign",     "0",          "--x-initial", "0",
+                           "--unroll-count", "256",        "public.vlt"};
   verilate.insert(verilate.end(), {"--timescale-override", "1ns/1ns"});  // $time counts cycles
   const bool traced = !sources.user_folder().empty();
   const std::string tracing = traced ? tracing_rules(sources) : "";
@@ -176,8 +178,15 @@ fs::path verilated_library(const RtlSources& sources, const RtlDesign& design, b
   if (line_coverage) verilate.emplace_back("--coverage-line");
   AdaptedRtl rtl = adapt(sources, design);
   rtl.files["pagewave_checks.sv"] = checks_for(rtl);
-  for (const auto& [name, value] : rtl.design.parameters)
-    verilate.push_back("-G" + name + "=" + value);
+  const bool is_harnessed = !line_coverage && fits_harness(rtl);
+  verilate.insert(verilate.end(),
+                  {"--top-module", std::string(is_harnessed ? kHarness : design.top)});
+  if (is_harnessed) {
+    rtl.files[fmt::format("{}.sv", kHarness)] = harness_for(rtl.design);
+  } else {
+    for (const auto& [name, value] : rtl.design.parameters)
+      verilate.push_back(fmt::format("-G{}={}", name, value));
+  }
   Hash files;
   for (const auto& [name, text] : rtl.files) files.add(name).add(text);
   const std::string_view public_signals = embedded_files().at("tb/rtl/public.vlt");
@@ -204,7 +213,8 @@ fs::path verilated_library(const RtlSources& sources, const RtlDesign& design, b
     write_file("the cache", folder / "warnings.txt", run_verilator(verilate, work, what));
     write_file("the cache", work / "library.cpp", library_source(work / "generated"));
     run_tool(compiler(line_coverage, traced,
-                      {"-shared", "-pthread", "-Igenerated", "library.cpp",
+                      {fmt::format("-DPAGEWAVE_HARNESSED={:d}", is_harnessed), "-shared",
+                       "-pthread", "-Igenerated", "library.cpp",
                        runtime_object(line_coverage, traced), "-o", "../library.so"}),
              work, what);
     fs::remove_all(work);

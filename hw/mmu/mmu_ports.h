@@ -2,7 +2,7 @@
 #pragma once
 
 #include "hw/signals/channels.h"
-#include "hw/signals/ports.h"
+#include "hw/signals/wire.h"
 
 namespace pagewave {
 
@@ -36,31 +36,31 @@ struct MmuWires {
 
 struct MmuPorts {
   // Translation
-  Input<TranslateRequest> req_i{"req_i"};
-  Output<bool> req_ready_o{"req_ready_o"};
-  Output<TranslateResponse> rsp_o{"rsp_o"};
-  Input<ContextPins> ctx_i{"ctx_i"};
-  Input<FenceRequest> fence_i{"fence_i"};
+  sc_core::sc_in<TranslateRequest> req_i{"req_i"};
+  sc_core::sc_out<bool> req_ready_o{"req_ready_o"};
+  sc_core::sc_out<TranslateResponse> rsp_o{"rsp_o"};
+  sc_core::sc_in<ContextPins> ctx_i{"ctx_i"};
+  sc_core::sc_in<FenceRequest> fence_i{"fence_i"};
 
   // The walker's memory port
-  Output<MemoryRequest> pte_req_o{"pte_req_o"};
-  Input<bool> pte_req_ready_i{"pte_req_ready_i"};
-  Input<MemoryResponse> pte_rsp_i{"pte_rsp_i"};
+  sc_core::sc_out<MemoryRequest> pte_req_o{"pte_req_o"};
+  sc_core::sc_in<bool> pte_req_ready_i{"pte_req_ready_i"};
+  sc_core::sc_in<MemoryResponse> pte_rsp_i{"pte_rsp_i"};
 
   // The timer
-  Input<std::uint32_t> tick_period_i{"tick_period_i"};
-  Input<Elapse> elapse_i{"elapse_i"};
-  Output<bool> tick_due_o{"tick_due_o"};
-  Input<bool> tick_take_i{"tick_take_i"};
+  sc_core::sc_in<std::uint32_t> tick_period_i{"tick_period_i"};
+  sc_core::sc_in<Elapse> elapse_i{"elapse_i"};
+  sc_core::sc_out<bool> tick_due_o{"tick_due_o"};
+  sc_core::sc_in<bool> tick_take_i{"tick_take_i"};
 
   // The tracker and its memory port
-  Input<CommandRequest> cmd_i{"cmd_i"};
-  Output<bool> cmd_ready_o{"cmd_ready_o"};
-  Output<CommandResponse> reply_o{"reply_o"};
-  Input<std::uint64_t> stamp_base_i{"stamp_base_i"};
-  Output<MemoryRequest> stamp_req_o{"stamp_req_o"};
-  Input<bool> stamp_req_ready_i{"stamp_req_ready_i"};
-  Input<MemoryResponse> stamp_rsp_i{"stamp_rsp_i"};
+  sc_core::sc_in<CommandRequest> cmd_i{"cmd_i"};
+  sc_core::sc_out<bool> cmd_ready_o{"cmd_ready_o"};
+  sc_core::sc_out<CommandResponse> reply_o{"reply_o"};
+  sc_core::sc_in<std::uint64_t> stamp_base_i{"stamp_base_i"};
+  sc_core::sc_out<MemoryRequest> stamp_req_o{"stamp_req_o"};
+  sc_core::sc_in<bool> stamp_req_ready_i{"stamp_req_ready_i"};
+  sc_core::sc_in<MemoryResponse> stamp_rsp_i{"stamp_rsp_i"};
 
   // Software's refills. It may stay unbound where there is a walker.
   sc_core::sc_port<sc_core::sc_signal_in_if<EntryRequest>, 1, sc_core::SC_ZERO_OR_MORE_BOUND>

@@ -22,7 +22,7 @@ class GatedClock : public Wire<bool>, public BenchClock {
   void wake_all() { due_now_ = (1U << gates_.size()) - 1; }
 
   // From now on the clock runs each delta cycle itself, in half the time that the kernel takes.
-  // Every output must be an Output on a Wire, and no process may be waiting for one to change.
+  // Every signal must be a Wire, and no process may be waiting for one to change.
   void take_over_from_kernel() { has_taken_over_ = true; }
 
   Wire<bool>& signal() override { return *this; }

@@ -45,6 +45,14 @@ class Wire : public sc_core::sc_signal<T, sc_core::SC_UNCHECKED_WRITERS> {
     this->m_new_val = value;
   }
 
+  void write(const T& value) override {
+    if (ChangedWires::open == nullptr) {
+      sc_core::sc_signal<T, sc_core::SC_UNCHECKED_WRITERS>::write(value);
+    } else if (!(value == this->m_new_val)) {
+      change_to(value);
+    }
+  }
+
   // write(), for a value that is known to be a change.
   void change_to(const T& value) {
     this->m_new_val = value;

@@ -171,6 +171,9 @@ class PinEngine final : public Engine {
     } catch (const std::exception& failure) {
       if (board_.free_clock) throw;
       throw CheckFailure(fmt::format("in cycle {}, {}", now(), failure.what()));
+    } catch (...) {
+      throw CheckFailure(
+          fmt::format("in cycle {}, a module threw what is no std::exception", now()));
     }
   }
 

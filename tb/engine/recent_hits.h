@@ -10,29 +10,26 @@ namespace pagewave {
 
 class RecentHits {
  public:
-  struct alignas(64) Hit {
+  struct Hit {
     std::uint64_t page = 0;  // with the address's top bits
     Frame frame{};
     Tlb* tlb = nullptr;
     TlbSlot slot{};
     TlbSlot tracked_slot{};
     std::uint64_t changes = 0;  // to the entry and to the context, when it was noted
-    const std::uint64_t* changes_to_entry = &kNeverNoted;
   };
 
-  Hit& place_of(std::uint64_t page, Access access) {
-    return hits_[(page ^ page / kPages) % kPages * 4 + raw(access)];
+  // Each place starts with a page that is never looked for there.
+  RecentHits() {
+    for (std::size_t place = 0; place < hits_.size(); ++place) hits_[place].page = place / 4 + 1;
   }
 
-  void note(std::uint64_t page, Access access, Frame frame, Tlb& tlb, TlbSlot slot,
-            TlbSlot tracked_slot) {
-    const std::uint64_t& changes = tlb.array().changes_to(slot);
-    place_of(page, access) = {page, frame, &tlb, slot, tracked_slot, changes + contexts_, &changes};
+  Hit& place_of(std::uint64_t page, Access access) {
+    return hits_[page % kPages * 4 + raw(access)];
   }
 
   bool still_holds(const Hit& hit, std::uint64_t page) const {
-    // One branch is guessed wrong less often than two.
-    return ((hit.page ^ page) | (hit.changes ^ (*hit.changes_to_entry + contexts_))) == 0;
+    return hit.page == page && hit.changes == changes_to(*hit.tlb, hit.slot);
   }
   std::uint64_t changes_to(const Tlb& tlb, TlbSlot slot) const {
     return tlb.array().changes_to(slot) + contexts_;
@@ -41,7 +38,6 @@ class RecentHits {
 
  private:
   static constexpr std::size_t kPages = 1024;
-  static constexpr std::uint64_t kNeverNoted = 1;
 
   std::array<Hit, 4 * kPages> hits_;
   std::uint64_t contexts_ = 0;

@@ -10,7 +10,7 @@ module lowest_set #(
 
   always_comb begin
     index_o = '0;
-    if (bits_i != '0) begin
+    if (bits_i != '0) begin  // only spares a simulator the loop
       for (int i = Width - 1; i >= 0; i--) begin
         if (bits_i[i]) index_o = IndexBits'(i);
       end

@@ -1,5 +1,7 @@
 #include "tb/rtl/rtl_mmu_module.h"
 
+#include <utility>
+
 #include "tb/rtl/rtl_blocks.h"
 #include "tb/rtl/unit_ports.h"
 #include "tb/rtl/users_files.h"
@@ -59,6 +61,11 @@ bool RtlMmuModule::l2_tlb_hit() const { return blocks_->l2_tlb_hit(); }
 
 // Notes what has been asked and not yet answered, from the pins as they are before an edge.
 void RtlMmuModule::follow_requests(const MmuInputs& in) {
+  const Cycles now = clock_ != nullptr ? clock_->now() : next_cycle_;
+  const Cycles slept = now - std::exchange(next_cycle_, now + 1);
+  if (translating_) lookup_cycles_ += slept;
+  if (translating_ && walking_) walk_cycles_ += slept;
+
   if (out_.rsp.valid) translating_ = false;
   const bool begins = in.req.valid && !translating_;
   if (begins) {

@@ -65,7 +65,8 @@ class RtlMmuModule final : public ClockedModule, public MmuPorts {
   bool awaits_pte_ = false;
   bool awaits_stamp_ = false;
   unsigned spare_edges_left_ = 0;
-  Page page_{};  // these four are of the latest translation
+  Cycles next_cycle_ = 0;  // after that of its last edge
+  Page page_{};            // these four are of the latest translation
   bool has_own_walk_ = false;
   Cycles lookup_cycles_ = 0;
   Cycles walk_cycles_ = 0;

@@ -75,13 +75,18 @@ const Toolchain& toolchain() {
   return found;
 }
 
+// Only a build needs it, and each question to Verilator takes a tenth of a second.
+const std::string& include_folder() {
+  static const std::string folder = verilator_include_folder();
+  return folder;
+}
+
 void run_tool(const CommandWords& words, const fs::path& folder, std::string_view what) {
   const ProgramResult result = run_program(words, folder);
   if (result.status != 0) refuse_to_compile(what, words.front(), result.output);
 }
 
 CommandWords compiler(bool line_coverage, bool traced, const CommandWords& rest) {
-  static const std::string include_folder = verilator_include_folder();
   CommandWords words = {toolchain().compiler,
                         "-std=c++17",
                         "-O1",
@@ -94,8 +99,8 @@ CommandWords compiler(bool line_coverage, bool traced, const CommandWords& rest)
                         "-DVL_PRINTF(...)=fprintf(stderr, __VA_ARGS__)",  // $display
                         fmt::format("-DVM_COVERAGE={:d}", line_coverage),
                         fmt::format("-DVM_TRACE={:d}", traced),
-                        "-I" + include_folder,
-                        "-I" + include_folder + "/vltstd"};
+                        "-I" + include_folder(),
+                        "-I" + include_folder() + "/vltstd"};
   words.insert(words.end(), rest.begin(), rest.end());
   return words;
 }
@@ -135,9 +140,23 @@ std::string ports_macro(const std::string& header) {
   return macro + "\n";
 }
 
+// Whether the design keeps state outside its signals, as in a queue or an object.
+bool uses_heap(const fs::path& generated) {
+  for (const fs::path& file : fs::directory_iterator(generated)) {
+    if (file.extension() != ".h") continue;
+    const std::string header = read_file("the cache", file);
+    for (const std::string_view type : {"VlQueue", "VlAssocArray", "VlClassRef"}) {
+      if (header.find(type) != std::string::npos) return true;
+    }
+  }
+  return false;
+}
+
 // One translation unit, so that Verilator's headers are parsed once.
-std::string library_source(const fs::path& generated) {
-  std::string text;
+std::string library_source(const fs::path& generated, bool is_harnessed) {
+  std::string text =
+      fmt::format("#define PAGEWAVE_HARNESSED {:d}\n#define PAGEWAVE_USES_HEAP {:d}\n",
+                  is_harnessed, uses_heap(generated));
   for (const fs::path& file : fs::directory_iterator(generated)) {
     if (file.extension() == ".cpp")
       text += fmt::format("#include \"{}\"\n", file.filename().string());
@@ -199,6 +218,7 @@ fs::path verilated_library(const RtlSources& sources, const RtlDesign& design, b
                               .hex();
 
   const auto build = [&](const fs::path& folder) {
+    include_folder();  // first, since a broken installation fails obscurely later
     fmt::print(
         stderr, "Verilating {} (first use; it is cached in {})\n",
         design.top == "mmu" && own_unit_of(sources) ? "your translation_unit" : design.describe(),
@@ -211,10 +231,9 @@ fs::path verilated_library(const RtlSources& sources, const RtlDesign& design, b
     const std::string what =
         sources.user_folder().empty() ? "the RTL" : "--rtl-dir " + sources.user_folder();
     write_file("the cache", folder / "warnings.txt", run_verilator(verilate, work, what));
-    write_file("the cache", work / "library.cpp", library_source(work / "generated"));
+    write_file("the cache", work / "library.cpp", library_source(work / "generated", is_harnessed));
     run_tool(compiler(line_coverage, traced,
-                      {fmt::format("-DPAGEWAVE_HARNESSED={:d}", is_harnessed), "-shared",
-                       "-pthread", "-Igenerated", "library.cpp",
+                      {"-shared", "-pthread", "-Igenerated", "library.cpp",
                        runtime_object(line_coverage, traced), "-o", "../library.so"}),
              work, what);
     fs::remove_all(work);

@@ -117,10 +117,9 @@ TEST_F(Boot, HarmlessStaleEntriesAreOnlyCounted) {
 TEST_F(Boot, WrongVerilogIsStoppedAtItsFirstWrongAccess) {
   NEEDS_TOOL("verilator");
   std::string entry = read_file("the RTL", source_path("rtl/tlb_entry.sv"));
-  const std::string right = "valid_q && !(fence_i && covered)";
+  const std::string right = "!covered";
   put_file("mine/tlb_entry.sv",
-           entry.replace(entry.find(right), right.size(),
-                         "valid_q && !(fence_i && covered && !fence_by_page_i)"));
+           entry.replace(entry.find(right), right.size(), "!(covered && !fence_by_page_i)"));
   const std::string options = "--rtl-dir mine --tlb-entries 4 ";
   const std::string message = failure_of(
       after_change(

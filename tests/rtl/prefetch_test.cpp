@@ -25,6 +25,21 @@ constexpr const char* kPrefetchingShell = R"(
 endmodule
 )";
 
+// It takes a request during such a walk, but looks it up only afterwards.
+constexpr const char* kHoldingShell = R"(
+  logic is_held_q, is_ready;
+  logic [63:0] held_vaddr_q;
+  logic [1:0] held_access_q;
+  assign req_ready_o = is_ready && !is_held_q;
+  always_ff @(posedge clk_i) begin
+    is_held_q <= rst_ni && !is_free && (is_held_q || (req_valid_i && req_ready_o));
+    if (!is_held_q) {held_vaddr_q, held_access_q} <= {req_vaddr_i, req_access_i};
+  end
+  demand_tlb #(Levels, OffsetBits, Sets, Ways) u_demand (
+      .req_valid_i(is_free && (is_held_q || req_valid_i)), .req_ready_o(is_ready),
+      .req_vaddr_i(is_held_q ? held_vaddr_q : req_vaddr_i),
+      .req_access_i(is_held_q ? held_access_q : req_access_i),)";
+
 class RtlPrefetch : public testing::Test {
  protected:
   void SetUp() override { NEEDS_TOOL("verilator"); }
@@ -52,6 +67,17 @@ TEST_F(RtlPrefetch, HitDuringAWalkInTheBackgroundIsALookup) {
   put_prefetcher("0");
   const auto result = run("--workload zipf:refs=2000:pages=6" + machine_);
   EXPECT_EQ(result["cycle_breakdown"]["tlb_lookup"], 2000 + result["page_faults"].get<int>());
+}
+
+TEST_F(RtlPrefetch, HitThatWaitsForSuchAWalkIsChargedAlikeOnBothClocks) {
+  put_prefetcher("0");
+  std::string text = get_file("mine/tlb.sv");
+  const std::string instance = "demand_tlb #(Levels, OffsetBits, Sets, Ways) u_demand (";
+  put_file("mine/tlb.sv", text.replace(text.find(instance), instance.size(), kHoldingShell));
+  const std::string arguments = "--workload zipf:refs=500:pages=6 --disk-latency 100" + machine_;
+  const auto gated = run(arguments);
+  EXPECT_GT(gated["cycle_breakdown"]["tlb_lookup"], 1000);
+  EXPECT_EQ(counters(gated), counters(run(arguments + " --clock free")));
 }
 
 }  // namespace

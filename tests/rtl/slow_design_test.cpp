@@ -1,5 +1,5 @@
 // Designs that are right, but take their own time.
-#include "tb/rtl/rtl_design.h"
+#include "tb/rtl/rtl_instance.h"
 #include "tests/support/support.h"
 
 namespace pagewave::test {
@@ -70,6 +70,39 @@ TEST_F(RtlSlowDesign, SlowWalkerIsChargedToWalks) {
       ours["walker_reads"].get<unsigned>() + ours["walker_writes"].get<unsigned>();
   EXPECT_EQ(spent(slow, "tlb_lookup"), spent(ours, "tlb_lookup"));
   EXPECT_EQ(spent(slow, "walk"), spent(ours, "walk") + std::uint64_t{100} * accesses);
+}
+
+TEST_F(RtlSlowDesign, WorkThatNoPinShowsIsFinished) {
+  const std::string check =
+      "always @(posedge clk_i) if (req_valid_i && busy) $error(\"cut short\");\n";
+  const std::string counting =
+      "logic [5:0] left; wire busy = left != 0;\n"
+      "always @(posedge clk_i) left <= fence_valid_i ? 6'd50 : left - 6'(busy);\n";
+  // No signal of this one changes while it waits.
+  const std::string waiting =
+      "logic busy; logic [63:0] due;\n"
+      "always @(posedge clk_i) if (fence_valid_i) {busy, due} <= {1'b1, $time + 64'd50};\n"
+      "                        else if ($time == due) busy <= 1'b0;\n";
+  const std::string on_the_heap =
+      "int left[int]; logic busy;\n"
+      "always @(posedge clk_i) begin\n"
+      "  if (fence_valid_i) left[0] = 50; else if (left[0] > 0) left[0] = left[0] - 1;\n"
+      "  busy <= left[0] > 0;\n"
+      "end\n";
+  for (const std::string& work : {counting, waiting, on_the_heap}) {
+    rewrite("tlb", work + check, "stale_q", "stale_q");
+    EXPECT_EQ(run(machine_ + " --rtl-dir mine")["cycles"], run(machine_)["cycles"]);
+  }
+}
+
+TEST_F(RtlSlowDesign, AnEdgeIsKnownToChangeNothingOnlyAtRest) {
+  const MmuConfig config{Geometry(Mode::kSv32), {1, 2}, {}};
+  RtlInstance rtl(RtlSources(""), mmu_design(config));
+  rtl.edge(true);
+  for (int edge = 0; edge < 3; ++edge) rtl.edge();
+  EXPECT_TRUE(rtl.edge_changes_nothing());
+  rtl.find("", "req_valid_i").write(1);
+  EXPECT_FALSE(rtl.edge_changes_nothing());
 }
 
 TEST_F(RtlSlowDesign, SearchMayTakeItsOwnTime) {

@@ -63,8 +63,10 @@ void Cache::list_slots_holding(ByteRange range, std::vector<Slot>& slots) const 
   slots.clear();
   const std::uint64_t first_line = raw(range.first) >> config_.offset_bits;
   const std::uint64_t lines = range.bytes >> config_.offset_bits;
-  if (first_line >= most_lines_mapped_ || lines > most_lines_mapped_ - first_line)
-    return scan_sets(range, slots);
+  const bool is_mapped =
+      first_line < most_lines_mapped_ && lines <= most_lines_mapped_ - first_line;
+  // A huge page has more words in the map than the cache has lines.
+  if (!is_mapped || lines / 64 > config_.lines()) return scan_sets(range, slots);
 
   const std::uint64_t end = std::min(first_line + lines, lines_mapped_);
   for (std::uint64_t line = first_line; line < end; line += 64 - line % 64) {

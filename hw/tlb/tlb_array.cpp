@@ -26,15 +26,12 @@ TlbArray::TlbArray(const TlbConfig& config, const Geometry& geometry)
       geometry_(geometry),
       entries_(config.entries()),
       chooser_(config),
+      changes_(config.entries()),
       index_(TlbIndex(config.entries())) {}
 
 TlbSlot TlbArray::find(Page page, Asid asid) const {
   return index_in(index_).can_answer() ? index_in(index_).find(page, asid, entries_)
                                        : scan_set(page, asid);
-}
-
-const std::uint64_t& TlbArray::changes_to(TlbSlot slot) const {
-  return index_in(index_).changes_to(slot);
 }
 
 TlbSlot TlbArray::fill(Page page, Asid asid, Pte leaf, std::uint8_t level) {
@@ -49,7 +46,7 @@ TlbSlot TlbArray::fill(Page page, Asid asid, Pte leaf, std::uint8_t level) {
     last_victim_ = entry(slot);
     chooser_.on_fill(slot);
   }
-  if (entry(slot).valid) index_in(index_).remove(slot, entry(slot));
+  if (entry(slot).valid) vacate(slot);
   entries_[raw(slot)] = {page, leaf, asid, level, true};
   index_in(index_).add(slot, entry(slot));
   return slot;
@@ -90,8 +87,13 @@ TlbSlot TlbArray::scan_set(Page page, Asid asid) const {
   return kNoSlot;
 }
 
-void TlbArray::invalidate(TlbSlot slot) {
+void TlbArray::vacate(TlbSlot slot) {
   index_in(index_).remove(slot, entry(slot));
+  ++changes_[raw(slot)];
+}
+
+void TlbArray::invalidate(TlbSlot slot) {
+  vacate(slot);
   entries_[raw(slot)].valid = false;
   chooser_.on_invalidate(slot);
 }

@@ -43,7 +43,7 @@ class TlbArray {
   const TlbEntry& entry(TlbSlot slot) const { return entries_[raw(slot)]; }
   const std::vector<TlbEntry>& entries() const { return entries_; }
   // How often the slot has been overwritten or fenced.
-  const std::uint64_t& changes_to(TlbSlot slot) const;
+  std::uint64_t changes_to(TlbSlot slot) const { return changes_[raw(slot)]; }
   const TlbConfig& config() const { return config_; }
   const WayChooser& chooser() const { return chooser_; }
 
@@ -51,6 +51,7 @@ class TlbArray {
   std::uint32_t set_of(Page page) const;
   bool spans(const TlbEntry& entry, Page page) const;
   TlbSlot scan_set(Page page, Asid asid) const;
+  void vacate(TlbSlot slot);
   void invalidate(TlbSlot slot);
 
   TlbConfig config_;
@@ -58,6 +59,7 @@ class TlbArray {
   std::vector<TlbEntry> entries_;
   WayChooser chooser_;
   TlbEntry last_victim_;
+  std::vector<std::uint64_t> changes_;
   std::any index_;  // a TlbIndex, whose header is private
 };
 

@@ -11,8 +11,7 @@ class TlbIndex {
   explicit TlbIndex(std::uint32_t entries)
       : buckets_(bit(ceil_log2(entries) + 6), TlbArray::kNoSlot),
         next_in_bucket_(entries, TlbArray::kNoSlot),
-        bucket_mask_(buckets_.size() - 1),
-        changes_(entries) {}
+        bucket_mask_(buckets_.size() - 1) {}
 
   // It knows an entry only by its page and ASID, and a superpage or a global page has many.
   bool can_answer() const { return wide_entries_ == 0; }
@@ -36,11 +35,8 @@ class TlbIndex {
     TlbSlot* link = &buckets_[bucket_of(entry.page)];
     while (*link != slot) link = &next_in_bucket_[raw(*link)];
     *link = next_in_bucket_[raw(slot)];
-    ++changes_[raw(slot)];
     if (is_wide(entry)) --wide_entries_;
   }
-
-  const std::uint64_t& changes_to(TlbSlot slot) const { return changes_[raw(slot)]; }
 
  private:
   static bool is_wide(const TlbEntry& entry) {
@@ -52,7 +48,6 @@ class TlbIndex {
   std::vector<TlbSlot> next_in_bucket_;
   std::size_t bucket_mask_;
   std::size_t wide_entries_ = 0;
-  std::vector<std::uint64_t> changes_;
 };
 
 // TlbArray's header is installed and this one is not, so it holds its index in a std::any.

@@ -10,7 +10,7 @@ namespace pagewave {
 
 class RecentHits {
  public:
-  struct Hit {
+  struct alignas(64) Hit {
     std::uint64_t page = 0;  // with the address's top bits
     Frame frame{};
     Tlb* tlb = nullptr;
@@ -21,11 +21,16 @@ class RecentHits {
 
   // Each place starts with a page that is never looked for there.
   RecentHits() {
-    for (std::size_t place = 0; place < hits_.size(); ++place) hits_[place].page = place / 4 + 1;
+    for (std::size_t place = 0; place < hits_.size(); ++place) hits_[place].page = place / 4 ^ 1;
   }
 
   Hit& place_of(std::uint64_t page, Access access) {
-    return hits_[page % kPages * 4 + raw(access)];
+    return hits_[(page ^ page / kPages) % kPages * 4 + raw(access)];
+  }
+
+  void note(std::uint64_t page, Access access, Frame frame, Tlb& tlb, TlbSlot slot,
+            TlbSlot tracked_slot) {
+    place_of(page, access) = {page, frame, &tlb, slot, tracked_slot, changes_to(tlb, slot)};
   }
 
   bool still_holds(const Hit& hit, std::uint64_t page) const {

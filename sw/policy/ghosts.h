@@ -40,7 +40,7 @@ class PerPage {
   }
 
  private:
-  static constexpr std::size_t kRun = 64;
+  static constexpr std::size_t kRun = 16;  // more would waste memory on scattered pages
 
   Ghosts<std::array<T, kRun>> runs_;
 };

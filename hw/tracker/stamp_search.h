@@ -7,6 +7,7 @@
 #include <numeric>
 #include <optional>
 
+#include "hw/arch/frame_queue.h"
 #include "hw/tracker/lru_counter.h"
 #include "hw/tracker/stamp_order.h"
 #include "hw/tracker/tracker.h"

@@ -11,6 +11,7 @@ class QuickSearch : public testing::TestWithParam<const char*> {};
 
 INSTANTIATE_TEST_SUITE_P(Of, QuickSearch,
                          testing::Values("lru", "lru:bits=5", "mru:bits=7:shift=1", "lru:shift=11",
+                                         "lru:shift=2", "lru:bits=9", "lru:bits=6:shift=3",
                                          "lfu:bits=2", "mfu", "aging:bits=3",
                                          "aging:bits=2:use-r=0:load=1", "working-set-exact:k=900"));
 
@@ -29,6 +30,16 @@ TEST_P(QuickSearch, AgreesWithAScan) {
     const TrackerReply expected = tracker->best_below(Frame{kFrames});
     ASSERT_EQ(std::pair(found.data, found.tie), std::pair(expected.data, expected.tie)) << step;
     tracker->execute({TrackerOp::kLoad, Frame{found.data}});
+  }
+}
+
+TEST(QuickStampSearch, FindsTheOldestCandidateBehindManyOlderFrames) {
+  constexpr std::uint32_t kFrames = 640;
+  const auto tracker = make_tracker({parse_policy("lru").needs(kFrames).tracker, kFrames});
+  for (const Frame frame : FrameSet::all(kFrames)) tracker->reference(frame, {}, false);
+  for (std::uint64_t first = 0; first < 576; first += 64) {
+    tracker->execute({TrackerOp::kSetMask, Frame{first}, 0});
+    EXPECT_EQ(tracker->execute({TrackerOp::kSearch}).reply.data, first + 64);
   }
 }
 

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <unordered_map>
+#include <vector>
 
 #include "sw/policy/policy.h"
 
@@ -36,13 +37,17 @@ template <class T>
 class PerPage {
  public:
   T& operator[](PageName name) {
-    return runs_[{name.process, Page{raw(name.page) / kRun}}][raw(name.page) % kRun];
+    const std::uint64_t run = raw(name.page) / kPagesInRun;
+    std::vector<T>& values = tables_[{name.process, Page{run / kRunsInTable}}][run % kRunsInTable];
+    values.resize(kPagesInRun);
+    return values[raw(name.page) % kPagesInRun];
   }
 
  private:
-  static constexpr std::size_t kRun = 16;  // more would waste memory on scattered pages
+  static constexpr std::size_t kPagesInRun = 32;  // more would waste memory on scattered pages
+  static constexpr std::size_t kRunsInTable = 16;
 
-  Ghosts<std::array<T, kRun>> runs_;
+  Ghosts<std::array<std::vector<T>, kRunsInTable>> tables_;
 };
 
 }  // namespace pagewave

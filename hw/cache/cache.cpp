@@ -5,7 +5,7 @@
 namespace pagewave {
 namespace {
 
-constexpr std::uint64_t kMostLinesMapped = bit(27);  // 16 MiB of the host's for 8 GiB
+constexpr std::uint64_t kMostLinesMapped = bit(26);  // 8 MiB of the host's for 4 GiB
 
 }  // namespace
 

@@ -40,10 +40,10 @@ set_source_files_properties(cli/command_line.cpp PROPERTIES SKIP_UNITY_BUILD_INC
 if(EMSCRIPTEN)
   set_source_files_properties(cli/command_line.cpp PROPERTIES COMPILE_OPTIONS -O1)
 else()
-  # These prepare a run or tell of it. The exceptions have work in every cycle.
+  # These prepare a run or tell of it. The exceptions work on each reference or cycle.
   pagewave_optimize_lightly(pagewave_tb
     SOURCES "^(cli|config|cost|export|output|page|quiz|report|rtl|script|sweep)/"
-    EXCEPT "^rtl/(comparison|rtl_blocks|rtl_instance|rtl_mmu_module|verilated_tracker)")
+    EXCEPT "/(event_log|comparison|rtl_blocks|rtl_instance|rtl_mmu_module|verilated_tracker)\\.")
 endif()
 
 add_library(pagewave_main STATIC quiet_main.cpp)

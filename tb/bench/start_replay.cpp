@@ -36,7 +36,8 @@ void StartReplay::run() {
   if (info.holds_writes_back) cpu_.command({TrackerOp::kFlush});
   const Start& start = config_.os.start;
   std::vector<PageOfProcess> in_tlb;
-  for (const Page page : start.tlb.value_or(std::vector<Page>{})) {
+  const std::vector<Page> none;
+  for (const Page page : start.tlb ? *start.tlb : none) {
     const std::uint64_t pid = start.tlb_pids.empty() ? 0 : start.tlb_pids[in_tlb.size()];
     in_tlb.emplace_back(start.process_of(pid), page);
   }

@@ -196,6 +196,7 @@ Bench::Stop Bench::run_until(VirtualTime end, Thread& thread, TraceCursor& curso
       if (driver_.time() >= end) return stop_for(Stop::kQuantumEnded);
       driver_.take_disk_interrupts();
     }
+    // ReferenceDriver::execute does the work, and the cursor moves on.
     if (!execute_next(end, thread, cursor)) return stop_for(Stop::kFault);
   }
 }

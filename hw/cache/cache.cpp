@@ -36,16 +36,15 @@ void Cache::drop(Slot slot) {
 }
 
 void Cache::map(std::uint64_t number) {
-  if (number >= lines_mapped_) {
+  if (number >= lines_mapped()) {
     if (number >= most_lines_mapped_) return;
     map_.resize(bit(ceil_log2(number / 64 + 1)));
-    lines_mapped_ = 64 * std::uint64_t{map_.size()};
   }
   map_[number / 64] |= bit(number % 64);
 }
 
 void Cache::unmap(std::uint64_t number) {
-  if (number < lines_mapped_) map_[number / 64] &= ~bit(number % 64);
+  if (number < lines_mapped()) map_[number / 64] &= ~bit(number % 64);
 }
 
 std::uint64_t Cache::sets_under(ByteRange range) const {
@@ -68,7 +67,7 @@ void Cache::list_slots_holding(ByteRange range, std::vector<Slot>& slots) const 
   // A huge page has more words in the map than the cache has lines.
   if (!is_mapped || lines / 64 > config_.lines()) return scan_sets(range, slots);
 
-  const std::uint64_t end = std::min(first_line + lines, lines_mapped_);
+  const std::uint64_t end = std::min(first_line + lines, lines_mapped());
   for (std::uint64_t line = first_line; line < end; line += 64 - line % 64) {
     const auto left = static_cast<unsigned>(std::min<std::uint64_t>(end - line, 64));
     for (std::uint64_t held = map_[line / 64] >> line % 64 & low_bits(left); held != 0;

@@ -27,7 +27,7 @@ class Cache {
     const std::uint64_t number = raw(address) >> config_.offset_bits;
     Slot& hint = hints_[number & hint_mask_];
     if (numbers_[hint] == number && !config_.indexes_virtually) return hint;
-    if (number < lines_mapped_ && !is_in_map(number)) return std::nullopt;
+    if (number < lines_mapped() && !is_in_map(number)) return std::nullopt;
     const Slot first = config_.set_of(address, vaddr) * config_.ways;
     for (Slot slot = first; slot < first + config_.ways; ++slot) {
       if (numbers_[slot] == number) return hint = slot;
@@ -64,6 +64,7 @@ class Cache {
  private:
   static constexpr std::uint64_t kEmpty = ~std::uint64_t{0};
 
+  std::uint64_t lines_mapped() const { return 64 * std::uint64_t{map_.size()}; }
   bool is_in_map(std::uint64_t number) const { return (map_[number / 64] >> number % 64 & 1) != 0; }
   void map(std::uint64_t number);
   void unmap(std::uint64_t number);
@@ -77,7 +78,6 @@ class Cache {
   std::vector<Slot> hints_;  // where each line was last seen
   std::uint64_t hint_mask_;
   std::vector<std::uint64_t> map_;  // a bit for each line at the start of memory: is it here?
-  std::uint64_t lines_mapped_ = 0;
   std::uint64_t most_lines_mapped_;
 };
 

@@ -21,7 +21,7 @@ class GatedClock : public Wire<bool>, public BenchClock {
   // Gives the next edge to every module, for a change that comes with no valid.
   void wake_all() { due_now_ = (1U << gates_.size()) - 1; }
 
-  // From now on the clock runs each delta cycle itself, in half the time that the kernel takes.
+  // From now on the clock runs each delta cycle itself, which is quicker than entering the kernel.
   // Every signal must be a Wire, and no process may be waiting for one to change.
   void take_over_from_kernel() { has_taken_over_ = true; }
 

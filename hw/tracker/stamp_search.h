@@ -64,7 +64,7 @@ class AgeSnapshot {
     Frame frame;
   };
 
-  // A radix sort, a byte at a time, which is several times as quick as std::sort here.
+  // A radix sort, a byte at a time, since narrow stamps need a new snapshot often.
   void sort_by_age() {
     std::uint64_t used_bits = 0;
     for (const Aged& aged : order_) used_bits |= aged.age;

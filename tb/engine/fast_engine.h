@@ -67,7 +67,6 @@ class FastEngine : public Engine {
   Refill ask_second_level(L2Tlb& l2_tlb, VirtualAddress address, Access access,
                           bool first_level_hit);
   Refill walk(VirtualAddress address, Access access);
-
   std::uint64_t access_table(const MemoryRequest& request);
   void elapse(std::uint32_t amount);
   Cycles write_stamps(Cycles start);

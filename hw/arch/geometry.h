@@ -37,8 +37,8 @@ class Geometry {
     sign_bit_ = mode == Mode::kSv32 ? 0 : bit(address_bits_ - 1);
   }
 
-  // A course's own, with unsigned addresses. `index_bits` go from the root down. Its PTEs lie
-  // `pte_bytes` apart, but each holds all the fields of a 64-bit one.
+  // A geometry that a course has invented, with unsigned addresses. `index_bits` go from the root
+  // down. Its PTEs lie `pte_bytes` apart, but each holds all the fields of a 64-bit one.
   Geometry(const std::vector<unsigned>& index_bits, unsigned offset_bits, unsigned pte_bytes)
       : is_own_(true),
         offset_bits_(offset_bits),
@@ -65,7 +65,7 @@ class Geometry {
 
   // The bits of a page number that the levels below this one take.
   constexpr unsigned bits_below(unsigned level) const { return index_starts_ >> 8 * level & 0xff; }
-  // All of those, a byte for each level.
+  // bits_below for every level, packed in one word with a byte for each.
   constexpr std::uint64_t index_starts() const { return index_starts_; }
   constexpr unsigned index_bits(unsigned level = 0) const {
     return bits_below(level + 1) - bits_below(level);
@@ -74,14 +74,14 @@ class Geometry {
     return bit(index_bits(level)) * pte_bytes_;
   }
 
-  // The levels, from 0, at which a leaf's page is no larger than physical memory.
+  // How many levels may hold a leaf. Any higher, its page would outgrow the physical addresses.
   constexpr unsigned leaf_levels() const {
     unsigned count = levels_;
     while (bits_below(count - 1) > ppn_bits()) --count;
     return count;
   }
 
-  // From the root down.
+  // The width of each level's index, from the root down.
   std::vector<unsigned> index_widths() const {
     std::vector<unsigned> widths;
     for (unsigned level = levels_; level-- > 0;) widths.push_back(index_bits(level));

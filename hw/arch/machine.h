@@ -1,4 +1,5 @@
-// All that the OS can do. Every call but set_activity costs cycles; see docs/timing.md.
+// Everything that the OS can do to the hardware. Every call but set_activity costs cycles, which
+// docs/timing.md gives.
 #pragma once
 
 #include "hw/arch/pte.h"
@@ -45,10 +46,11 @@ class Machine {
   // `drop` all its lines then leave. Without caches it is free.
   virtual void flush(Frame /*frame*/, bool /*drop*/) {}
 
-  // Writes satp. It flushes nothing.
+  // Writes satp, the register that names the root page table. The TLB is not flushed.
   virtual void switch_address_space(PhysicalAddress root, Asid asid) = 0;
   virtual void fence(const Fence& fence) = 0;
-  // Where there is no walker: the entry for the access that missed, which must restart next.
+  // On a machine with no walker, gives the TLB the entry for the access that missed. That access
+  // must be the next to be made.
   virtual void write_tlb(const TlbWrite& /*entry*/) {}
 
   virtual TrackerReply command(const TrackerCommand& command) = 0;

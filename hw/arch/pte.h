@@ -8,7 +8,8 @@ namespace pagewave {
 
 enum class Pte : std::uint64_t {};
 
-// What the OS writes to a TLB that has no walker: a leaf, with G if a pointer above it had G.
+// What the OS writes to a TLB that has no walker: the leaf PTE, with the global bit set if a
+// pointer above it had that bit.
 struct TlbWrite {
   Pte pte{};
   std::uint8_t level = 0;
@@ -49,6 +50,7 @@ constexpr Pte with(Pte entry, std::uint64_t flags) { return Pte{raw(entry) | fla
 constexpr Pte without(Pte entry, std::uint64_t flags) { return Pte{raw(entry) & ~flags}; }
 constexpr std::uint64_t ppn(Pte entry) { return (raw(entry) & ~kReserved) >> kPpnShift; }
 
+// A leaf maps a page. Any other valid entry is a pointer to a table of the next level.
 constexpr bool is_leaf(Pte entry) { return has_any(entry, kRead | kExecute); }
 
 constexpr Pte pointer_to(PhysicalAddress table) { return make(raw(table) >> kTableBits, kValid); }
@@ -71,7 +73,8 @@ constexpr bool is_pointer(Pte entry) {
   return (raw(entry) & (kMustBeClear | kValid)) == kValid;
 }
 
-// The one permission check. The walker runs it on a leaf, and the TLB on every hit.
+// The one permission check. The walker runs it on a leaf, and the TLB on every hit. SUM lets the
+// supervisor load and store in a user's page, and MXR lets a load read an executable page.
 constexpr bool permits(Pte leaf, Access access, const Context& context) {
   if (has_all(leaf, kUser)) {
     if (context.supervisor && (!context.sum || access == Access::kFetch)) return false;

@@ -1,4 +1,5 @@
-// All that the OS and the bench need to know of a tracker. Nobody else asks which one it is.
+// All that the OS and the bench need to know of a tracker. They go by this description, and never
+// by which tracker it is.
 //
 // To add a tracker, write one file that defines a Tracker and a function returning its
 // TrackerInfo, name that function in hw/tracker/all.def, and put its Verilog twin in rtl/.
@@ -18,6 +19,7 @@ namespace pagewave {
 class Tracker;
 struct TrackerConfig;
 
+// The form in which a tracker keeps its history, which decides how the OS finds a victim.
 enum class History : std::uint8_t {
   kNone,
   kOrder,           // only the hardware can name the victim
@@ -28,7 +30,8 @@ enum class History : std::uint8_t {
   kLog,
 };
 
-// What a tracker remembers of a frame, which tells the bench how to lead it to a given start.
+// What a tracker remembers of a frame. The bench needs this to bring the tracker into the starting
+// state that an exercise gives.
 enum class Keeps : std::uint8_t {
   kUnknown,  // it sees the pages' last uses, and cannot be given a history
   kNothing,
@@ -56,7 +59,8 @@ struct TrackerInfo {
   std::string_view hw;
   // bits, shift, load, use-r and search also set the members of TrackerSpec that have those names.
   std::vector<Key> keys;
-  // Derives what follows from the keys. Returns why they cannot be built, or nothing.
+  // Fills in the rest of the spec from the keys. Returns an error message if no such tracker can be
+  // built, and otherwise an empty string.
   std::string (*complete)(TrackerSpec&, std::size_t frames) = nullptr;
 
   // For the OS's driver.
@@ -75,17 +79,17 @@ struct TrackerInfo {
   OfSpec<std::string_view> storage = [](const TrackerSpec&) -> std::string_view {
     return "flip-flops";
   };
-  // Those of them that grow with the frames, if they can be SRAM. `pagewave cost` then synthesizes
-  // only the logic round them.
+  // The arrays that grow with the number of frames and can be SRAM. `pagewave cost` then
+  // synthesizes only the logic round them.
   std::vector<RamShape> (*rams)(const TrackerSpec& spec, std::size_t frames) =
       [](const TrackerSpec&, std::size_t) { return std::vector<RamShape>{}; };
   OfSpec<std::vector<ValueField>> signals = [](const TrackerSpec&) {
     return std::vector<ValueField>{};
   };
 
-  // The twin's module, then any of the project's that it uses. Empty if there is no twin.
+  // The Verilog twin's module, and then the modules of rtl/ that it uses. Empty with no twin.
   std::vector<std::string_view> rtl_modules;
-  // Each is a key in any spelling (UseR for use-r), or Frames, Greatest or TlbEntries.
+  // The twin's parameters. Each names a key (UseR for use-r), or is Frames, Greatest or TlbEntries.
   std::vector<std::string_view> rtl_parameters;
   // The options of each machine that `pagewave verify` tries.
   std::vector<std::string> verify_cases;

@@ -125,7 +125,7 @@ struct FenceRequest : Fence {
 struct EntryRequest : TlbWrite {
   bool valid = false;
 
-  // The RTL's mmu has no pins of its own for it, and takes it on pte_rsp.
+  // The RTL's mmu has no pins for this request, so it is sent as one word on pte_rsp.
   MemoryResponse as_word() const { return {valid, raw(pte) | std::uint64_t{level} << 54}; }
 
   static constexpr auto fields() {

@@ -51,7 +51,7 @@ class Tlb {
   Tlb(const TlbConfig& config, const Geometry& geometry)
       : config_(config), geometry_(geometry), array_(config, geometry) {}
 
-  // The rules.
+  // The rules, as plain calls that take no time. The fast engine uses these directly.
 
   Lookup look_up(VirtualAddress vaddr, Access access, const Context& context) {
     if (!geometry_.is_canonical(vaddr)) return {Verdict::kFault, false, TlbArray::kNoSlot};
@@ -75,7 +75,7 @@ class Tlb {
     return Frame{pte::ppn(entry.pte) | (raw(geometry_.page_of(vaddr)) & within)};
   }
 
-  // All that a lookup does when its verdict is known to be kTranslated.
+  // Stands in for look_up when the caller already knows that this slot translates the access.
   void hit_again(TlbSlot slot) { array_.note_hit(slot); }
   void fence(const Fence& fence) { array_.fence(fence); }
   Cycles latency() const { return config_.latency; }
@@ -87,6 +87,7 @@ class Tlb {
   void clock(const Inputs& in);
   const Outputs& outputs() const { return out_; }
   TlbState state() const { return state_; }
+  // How many of the coming edges can be skipped, unless an input becomes valid.
   Cycles quiet_edges() const {
     return out_.rsp.valid || out_.walk.valid || lookup_edges_left_ > 0 ? 0 : kForever;
   }
@@ -106,7 +107,7 @@ class Tlb {
   TranslateRequest request_;
   std::uint32_t lookup_edges_left_ = 0;  // the entries are compared on the last of them
   bool first_lookup_hit_ = false;
-  bool walk_is_stale_ = false;
+  bool walk_is_stale_ = false;  // a fence came during the walk, so it must be made again
   Outputs out_;
 };
 

@@ -10,7 +10,8 @@
 
 namespace pagewave {
 
-// It keeps the PTE and not a verdict, because privilege can change while the entry is cached.
+// An entry keeps the whole PTE, whose permissions are checked again at each hit, because the
+// privilege can change while the entry is cached.
 struct TlbEntry {
   Page page{};  // the page whose miss brought the entry in
   Pte pte{};
@@ -60,7 +61,7 @@ class TlbArray {
   WayChooser chooser_;
   TlbEntry last_victim_;
   std::vector<std::uint64_t> changes_;
-  std::any index_;  // a TlbIndex, whose header is private
+  std::any index_;  // a TlbIndex, which makes find quick; its header is not installed
 };
 
 }  // namespace pagewave

@@ -1,3 +1,4 @@
+// The TLB as a SystemC module. It only moves values between the pins and the class with the rules.
 #pragma once
 
 #include "hw/signals/clocked_module.h"

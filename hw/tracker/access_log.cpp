@@ -1,5 +1,5 @@
 // lru:hw=log, after Intel's page-modification log and Arm's HDBSS. Each reference appends its
-// frame to a ring in memory, and the OS makes of that whatever order it likes.
+// frame to a ring in memory, from which the OS works out the order of use.
 #include "hw/tracker/tracker.h"
 
 namespace pagewave {

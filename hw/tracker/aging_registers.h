@@ -1,6 +1,8 @@
-// aging:hw=registers. Each frame has a reference flop, and a register that it shifts into.
+// aging:hw=registers. Each frame has a flip-flop that a reference sets, and a register into which
+// each tick shifts that flip-flop.
 //
-// With the flop held just above the register, one shift moves it in and clears it.
+// A frame's value holds the flip-flop just above the register, so one shift to the right both
+// moves it in and clears it.
 #pragma once
 
 #include <bitset>

@@ -19,7 +19,7 @@ struct TrackerConfig {
 };
 
 struct StampWrite {
-  Frame frame;  // whose word it is; in a log, the place in the ring
+  Frame frame;  // the frame whose word in memory is written; for a log, the index into its ring
   std::uint64_t stamp;
 };
 
@@ -60,7 +60,8 @@ class Tracker {
 
   // The flip-flops that hold history, leaving out the search and the handshakes.
   virtual std::uint64_t state_bits() const { return 0; }
-  // How long synthesis will take, as a number of bits.
+  // The design's size for guessing how long synthesis will take. It is more than state_bits where
+  // the logic outweighs the state.
   virtual std::uint64_t synthesis_bits() const { return state_bits(); }
 
   // Words that must reach memory before the next reference or command. The caller empties it.
@@ -78,7 +79,7 @@ class Tracker {
   virtual Outcome search() const;
 
   Cycles search_latency() const;
-  // Of the reference that touch is being told of.
+  // During touch, whether that reference is a store.
   bool is_store() const { return is_store_; }
   const FrameSet& candidates() const { return candidates_; }
   const TrackerSpec& spec() const { return config_.spec; }
@@ -106,7 +107,7 @@ inline TrackerInfo no_tracker() {
   return info;
 }
 
-// The storage of a value for each frame, where a reference changes only its own frame's.
+// TrackerInfo::storage for a tracker in which a reference changes only its own frame's value.
 inline std::string_view sram_unless_tree(const TrackerSpec& spec) {
   return spec.search == SearchKind::kTree ? "flip-flops: the tree reads all at once" : "SRAM";
 }

@@ -53,6 +53,7 @@ class Walk {
  private:
   enum class Step : std::uint8_t { kRead, kMark, kTranslated, kFault };
 
+  // To mark an entry is to set its R bit, and for a store its M bit too.
   Pte marked() const { return pte::with(entry_, pte::usage_bits(access_)); }
 
   // Every check comes before kMark, so an access that faults leaves R and M alone.
@@ -60,6 +61,7 @@ class Walk {
     if (pte::is_pointer(entry_)) return descend();
     if (!pte::is_well_formed(entry_)) return Step::kFault;
     if (!pte::permits(entry_, access_, context)) return Step::kFault;
+    // A superpage must start at a multiple of its own size.
     if ((pte::ppn(entry_) & geometry_.superpage_mask(level_)) != 0) return Step::kFault;
     if (marked() == entry_) return Step::kTranslated;
     return context.hardware_rm ? Step::kMark : Step::kFault;

@@ -84,6 +84,7 @@ FaultOutcome Kernel::handle_fault(VirtualAddress address, Access access, Virtual
     process.working_set.note_use(page, process.own_time);
     review_working_set();
   }
+  // The pager gives up only if swap is full. A process is then killed, and the pager tries again.
   while (!process.ending && !process.suspended) {
     if (const auto outcome = pager_.handle_fault(process, page, access)) return *outcome;
     end(largest_process(), Ending::kOutOfMemory);
@@ -130,7 +131,8 @@ void Kernel::trim() {
   pager_.evict_surplus(*current_);
 }
 
-// A tick may come late, after a restarted access or a switch. Its time has then been charged.
+// Adds the virtual time up to `now` to the current process's own. A tick may be delivered late,
+// after a restarted access or a switch, and its time has then been charged already.
 void Kernel::charge_time(VirtualTime now) {
   if (now < charged_until_) return;
   current_->own_time += now - charged_until_;
@@ -146,7 +148,8 @@ void Kernel::review_working_set() {
   admission_.suspend_excess();
 }
 
-// One that has ended holds nothing, and some other holds the page that could not be evicted.
+// This never picks a process that has ended: such a process holds nothing, while a living one
+// holds at least the page that could not be evicted.
 Process& Kernel::largest_process() {
   return *std::max_element(
       processes_.begin(), processes_.end(), [](const Process& left, const Process& right) {

@@ -22,7 +22,8 @@ class LinuxLists final : public ReclaimPolicy {
     return needs;
   }
 
-  // A page that comes back soon would have stayed, had the active list left it room.
+  // A new page starts on the inactive list. But one that comes back soon after its eviction would
+  // have stayed if the active list had left it room, so it goes straight to the active list.
   void on_load(Frame frame) override {
     marked_.erase(frame);
     const std::optional<std::uint64_t> left_at = take_note(frame);
@@ -96,7 +97,7 @@ class LinuxLists final : public ReclaimPolicy {
     ++age_;
   }
 
-  // R does not save an active anonymous page.
+  // Linux moves an active anonymous page to the inactive list even if its R bit is set.
   void demote(std::size_t count) {
     for (; count > 0 && lists_.length(kActive) > 0; --count) {
       const Frame frame = lists_.front(kActive);

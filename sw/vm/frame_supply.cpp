@@ -77,7 +77,8 @@ bool FrameSupply::may_use_pool(const Process& process) const {
 const Process* FrameSupply::donor_for(const Process& process) const {
   const Process* self = replacement_.candidates(process).empty() ? nullptr : &process;
   if (config_.scope == Scope::kGlobal || process.frames.size() >= process.quota) return self;
-  // It may grow, but memory is full. It takes from another only where that evens things out.
+  // The process is below its quota, but memory is full. It takes a frame from the largest holder
+  // only if that makes their shares more even, or if it has no page of its own to give up.
   const Process* largest = largest_holder();
   return self == nullptr || largest->frames.size() > process.frames.size() + 1 ? largest : self;
 }

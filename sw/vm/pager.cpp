@@ -61,11 +61,13 @@ std::optional<Frame> Pager::make_present(Process& process, Page page) {
         "--first-touch present: no frame can be had at once for a new page. Give more --frames.");
   }
   frames_.place(*frame, {&process, page, found.address}, {});
-  rebalance(process);  // first, or this very page might go
+  rebalance(process);  // before the page becomes a candidate, or it might be the victim
   replacement_.add(*frame);
   return frame;
 }
 
+// A fault is soft if it needs no new read. The page may be mapped, and lack only R or M. It may be
+// in the pool of evicted pages, or already on its way from the disk. Any other page is loaded.
 std::optional<FaultOutcome> Pager::handle_fault(Process& process, Page page, Access access) {
   const Found found = find(process, page);
   if (found.entry.has_frame()) {
@@ -125,7 +127,7 @@ std::optional<FaultOutcome> Pager::zero_on_demand(Process& process, const Found&
     return FaultOutcome::kPageFault;
   }
   frames_.fill_and_map(*frame);
-  rebalance(process);  // first, or this very page might go
+  rebalance(process);  // before the page becomes a candidate, or it might be the victim
   replacement_.add(*frame);
   if (reads_.empty()) cleaner_.run();
   return FaultOutcome::kZeroed;
@@ -144,13 +146,14 @@ void Pager::count_page_fault(Process& process, Frame frame, const Found& found) 
     require_few_pages(++process.counts.compulsory_faults);
 }
 
-// Its write may still be in the disk's queue. That is safe: a store from now on sets M again.
+// Maps a page again that was evicted to the pool, but is still in its frame. Its write-back may
+// still be in the disk's queue. That is safe, because a store from now on sets M again.
 void Pager::reclaim(Process& process, Frame frame) {
   ++process.counts.reclaims;
   reallocate_on_fault(config_, process);
   supply_.take_back(frame);
   frames_.map(frame);
-  rebalance(process);  // first, or this very page might go
+  rebalance(process);  // before the page becomes a candidate, or it might be the victim
   replacement_.add(frame);
 }
 
@@ -167,6 +170,7 @@ void Pager::read_ahead(Process& process, const Found& after) {
   }
 }
 
+// Reads back the working set of a process that resumes.
 void Pager::prepage(Process& process) {
   reallocate_by_working_set(config_, process);
   if (config_.allocation == Allocation::kFaultFrequency)
@@ -253,8 +257,8 @@ void Pager::release(Process& process) {
   swap_.release_all(process);
 }
 
-// The disk will still fill these frames, so they are free only once it has. What the process then
-// holds is all mapped and unpinned.
+// Gives up the process's reads that are in flight. The disk will still fill their frames, so those
+// become free only in finish_read. Afterwards every frame of the process is mapped and unpinned.
 void Pager::abandon_reads(Process& process) {
   for (const Frame frame : reads_) {
     if (frames_[frame].owner != &process) continue;
@@ -267,7 +271,8 @@ void Pager::abandon_reads(Process& process) {
   unpin(process);
 }
 
-// After the reads are queued, so that they do not wait for the writes that this starts.
+// Evicts pages until the process is within its quota and the pool is full enough. Call it after
+// queuing any reads, so that they do not wait for the writes that this starts.
 void Pager::rebalance(const Process& process) {
   supply_.trim_to_quota(process);
   supply_.refill_pool();

@@ -100,7 +100,8 @@ RunResult Bench::run(const std::vector<Trace*>& traces) {
   return result_of(traces);
 }
 
-// It takes the machine cycles and memory accesses, which are then forgotten.
+// Puts the machine in the starting state that an exercise gives. That takes cycles and memory
+// accesses, which the results leave out.
 void Bench::take_start() {
   const Start& start = config_.os.start;
   kernel_.take_start();
@@ -125,7 +126,7 @@ void Bench::begin_counting() {
   next_milestone_ = config_.trace.length();
 }
 
-// The order is fixed, so nothing runs while a process waits for the disk.
+// One trace fixes the order of all references, so nothing runs while a process waits for the disk.
 void Bench::run_in_trace_order(Trace& trace) {
   TraceCursor cursor(trace);
   for (Stop stop = Stop::kFault;
@@ -177,7 +178,8 @@ void Bench::run_round_robin(const std::vector<Trace*>& traces) {
   }
 }
 
-// `named_as` is what the thread's references are labelled in its trace.
+// Runs one thread's references until the time `end`, or until something else stops it. `named_as`
+// is the process id that those references carry in their trace.
 Bench::Stop Bench::run_until(VirtualTime end, Thread& thread, TraceCursor& cursor,
                              ProcessId named_as) {
   const auto stop_for = [&](Stop reason) {
@@ -196,7 +198,7 @@ Bench::Stop Bench::run_until(VirtualTime end, Thread& thread, TraceCursor& curso
       if (driver_.time() >= end) return stop_for(Stop::kQuantumEnded);
       driver_.take_disk_interrupts();
     }
-    // ReferenceDriver::execute does the work, and the cursor moves on.
+    // This calls ReferenceDriver::execute and advances the cursor. It is in plain_hits.cpp.
     if (!execute_next(end, thread, cursor)) return stop_for(Stop::kFault);
   }
 }
@@ -207,6 +209,7 @@ bool Bench::has_next(TraceCursor& cursor) {
   return cursor.refill();
 }
 
+// Stops the run at Ctrl-C, and keeps the progress line up to date.
 void Bench::answer_the_user() {
   throw_if_interrupted();
   if (progress_.is_due()) {

@@ -10,8 +10,8 @@
 namespace pagewave {
 namespace {
 
-// One to zero the page or take it back from the pool, and one for R and M. More means that the
-// hardware is wrong.
+// An access may fault and restart at once twice: first for the OS to zero the page or take it back
+// from the pool, and then for it to set R and M. A third fault means that the hardware is wrong.
 constexpr int kMostRestarts = 2;
 
 }  // namespace
@@ -52,7 +52,8 @@ bool ReferenceDriver::execute(Thread& thread, const Reference& reference) {
   return translate_and_retire(thread, retirement, response);
 }
 
-// Returns false if the reference is still to be made in the ordinary way.
+// Applies an exercise's own rules: an address may be physical, an access forbidden, or a page
+// present without a fault. Returns false if the reference is still to be made in the ordinary way.
 bool ReferenceDriver::settle_by_rules(GivenRules& rules, Thread& thread, Retirement& retirement) {
   const Reference& reference = retirement.reference;
   const Geometry& geometry = config_.os.geometry;
@@ -125,7 +126,8 @@ bool ReferenceDriver::translate_and_retire(Thread& thread, Retirement& retiremen
   return true;
 }
 
-// Returns false if the miss is also a fault, which the same trap then handles.
+// Has the OS handle a TLB miss. Returns false if the miss is also a fault, which the same trap
+// then handles.
 bool ReferenceDriver::refill(const Reference& reference, TranslateResponse& response) {
   if (!refill_tlb(cpu_, config_.os.geometry, cpu_.context(), reference.address, reference.access))
     return false;
@@ -197,8 +199,8 @@ void ReferenceDriver::take_log_interrupt() {
   kernel_.handle_full_log();
 }
 
-// A gap may hold millions of ticks. The timer never hears of those that come after the tracker
-// has settled: each is charged its cycles, and nothing else.
+// A gap may hold millions of ticks, but after the first few they no longer change the tracker.
+// The rest are not simulated, and only their cycles are charged.
 void ReferenceDriver::pass_gap(std::uint32_t gap) {
   time_ += gap;
   const std::uint64_t whole_periods = config_.tick == 0 ? 0 : gap / config_.tick;

@@ -1,5 +1,6 @@
 // Plays the OS, the TLB and the memory round a tracker. The model's Tracker supplies the rule: it
 // is told of the same events, and is never asked how long anything takes.
+// The last run has no reset and, by default, over 130,000 references, so that counters carry.
 #include <fmt/format.h>
 
 #include "hw/arch/tracker_info.h"

@@ -1,4 +1,9 @@
 // Plays the CPU, the OS and the memory round a whole MMU.
+//
+// It makes one access for every two of --cycles, however long the design takes over them, so a slow
+// design is tried as hard as a quick one. A latency that it measures is the mean number of cycles
+// from the taking of a request to its answer. It also counts how often R is set ahead of use, since
+// that makes a page look used to the OS.
 #include <fmt/format.h>
 
 #include <deque>

@@ -1,4 +1,6 @@
 // The rounds that a user's translation unit is put through, and what is measured of it.
+// There is one access for every two of --cycles, in one or two address spaces, to pages that differ
+// from each other in one bit.
 #include "tb/verify/behaviour/address_spaces.h"
 #include "tb/verify/behaviour/unit_round.h"
 

@@ -1,3 +1,7 @@
+// A user's module may lack a parameter or port of kAdditions. Our own copies of the sources then
+// leave out what it lacks, tie off what it does not connect, and define the PAGEWAVE_ macros that a
+// released module looks for. The tracker's store stays in flip-flops if any module on the way to it
+// lacks Sram, or if a search lacks next_frame_o.
 #include "tb/rtl/adapter.h"
 
 #include <fmt/format.h>

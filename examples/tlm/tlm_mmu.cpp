@@ -1,3 +1,5 @@
+// Blocking transport only, with no DMI or debug transport. A write is a store and a read is a load.
+// A streaming burst spans only its width, and TLM_IGNORE_COMMAND is no reference.
 #include "tlm_mmu.h"
 
 #include <algorithm>

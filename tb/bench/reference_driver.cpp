@@ -65,6 +65,8 @@ bool ReferenceDriver::settle_by_rules(GivenRules& rules, Thread& thread, Retirem
     return true;
   }
 
+  // A refused access takes no virtual time, so it brings no tick nearer. Only the reads of its walk
+  // can change a cache, though a second-level TLB counts it as a use.
   retirement.refusal = rules.refusal_of(reference);
   if (retirement.refusal != Refusal::kNone) {
     retirement.tlb_hit =
@@ -77,6 +79,8 @@ bool ReferenceDriver::settle_by_rules(GivenRules& rules, Thread& thread, Retirem
     return true;
   }
 
+  // With too few frames a new page still takes no fault. Its victim is written back if it is
+  // modified, and faults when it comes back.
   const Page page = geometry.page_of(reference.address);
   if (rules.is_to_be_placed(thread.id, page)) {
     cpu_.for_free([&] {

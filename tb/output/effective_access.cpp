@@ -52,7 +52,8 @@ void add_translation_terms(const RunConfig& config, const ReferenceCounts& count
   formula.sometimes(counts.l2_tlb_misses(), walk, "L2 TLB miss rate x " + words, walk_cost);
 }
 
-// Each miss rate is of all references, and counts only the program's own misses.
+// Each miss rate is of all references, and counts only the program's own misses. Below the L1, a
+// run's rate includes write-backs that miss, and the time of a single access does not.
 void add_data_terms(const RunConfig& config, const RunResult& result, AccessFormula& formula) {
   const std::uint64_t refused = result.references.refused;
   const auto if_served = [&](std::string_view words) {

@@ -22,7 +22,8 @@ std::string json_for_html(std::string_view json) {
   return text;
 }
 
-// Folder by folder, and within each in the order of their names.
+// Folder by folder, and within each in the order of their names. There is no bundler, so that the
+// native build needs no Node.
 std::string joined_files(const std::vector<std::string_view>& folders, std::string_view ending) {
   std::string text;
   for (const std::string_view folder : folders) {

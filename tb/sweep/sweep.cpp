@@ -221,7 +221,7 @@ std::vector<Json> run_sweep(const std::vector<Point>& points, const SweepOptions
     if (options.lru_curve) result["lru_curve"] = runner.lru_curve(points[entry.number]);
     if (options.cost || options.lru_curve) runner.store(entry.key, result);
   }
-  flag_anomalies(results);
+  flag_anomalies(results);  // so a shard finds them only among its own points
   return results;
 }
 

@@ -10,6 +10,8 @@
 namespace pagewave {
 namespace {
 
+// It is as if the trace ended there, so local scope gives no share to a process that comes later.
+// References that a killed process never made count toward the limit too.
 class LimitedTrace final : public Trace {
  public:
   LimitedTrace(std::unique_ptr<Trace> source, std::uint64_t length)

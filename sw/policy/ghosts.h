@@ -2,7 +2,10 @@
 #pragma once
 
 #include <array>
+#include <list>
+#include <optional>
 #include <unordered_map>
+#include <utility>
 #include <vector>
 
 #include "sw/policy/policy.h"
@@ -48,6 +51,40 @@ class PerPage {
   static constexpr std::size_t kRunsInTable = 16;
 
   Ghosts<std::array<std::vector<T>, kRunsInTable>> tables_;
+};
+
+// Pages in the order in which they left, each with a note.
+class GhostQueue {
+ public:
+  std::size_t size() const { return ghosts_.size(); }
+
+  // The page must not be in the queue.
+  void add(PageName name, std::uint64_t note = 0) {
+    places_[name] = ghosts_.insert(ghosts_.end(), {name, note});
+  }
+
+  // Removes the page and returns its note, if it was there.
+  std::optional<std::uint64_t> take(PageName name) {
+    const std::optional<Place> place = std::exchange(places_[name], std::nullopt);
+    if (!place) return std::nullopt;
+    const std::uint64_t note = (*place)->note;
+    ghosts_.erase(*place);
+    return note;
+  }
+
+  // For these two, the queue must not be empty.
+  std::uint64_t oldest_note() const { return ghosts_.front().note; }
+  void drop_oldest() { take(ghosts_.front().name); }
+
+ private:
+  struct Ghost {
+    PageName name;
+    std::uint64_t note;
+  };
+  using Place = std::list<Ghost>::iterator;
+
+  std::list<Ghost> ghosts_;
+  PerPage<std::optional<Place>> places_;
 };
 
 }  // namespace pagewave

@@ -8,6 +8,7 @@
 
 #include "sw/policy/frame_lists.h"
 #include "sw/policy/ghosts.h"
+#include "sw/policy/reuse_filter.h"
 
 namespace pagewave {
 namespace {

@@ -138,7 +138,7 @@ class Policy {
   // A candidate that should leave although no frame is wanted. Asked only if Needs::trims.
   virtual std::optional<Choice> surplus(const FrameSet& /*candidates*/) { return std::nullopt; }
 
-  // What the policy needs of the machine. A policy hides this if it needs anything.
+  // What the policy needs of the machine. One that needs anything defines its own `needs`.
   static Needs needs(const KeyValues& /*keys*/, std::size_t /*frames*/) { return {}; }
 
   // The policy's own state for a frame, for --steps. It must not use the machine.
@@ -162,7 +162,7 @@ struct PolicyInfo {
   std::unique_ptr<Policy> (*make)(const PolicyContext& context);
   // For a tracker that is a policy under its own name. It then says what is needed.
   TrackerKind tracker = TrackerKind::kNone;
-  // A user's policy may have had this name before the built-in one did, and then keeps it.
+  // A user's policy of the same name replaces this one, and is not refused.
   bool gives_way = false;
 };
 

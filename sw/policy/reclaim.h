@@ -1,5 +1,6 @@
-// What Linux's two reclaimers share. A fault that finds no free frame scans ever harder, from
-// priority 12 down to 0, until a batch of pages is free. A page leaves a note of when it went.
+// What Linux's two reclaimers share. A fault that finds no free frame scans ever harder until a
+// batch of pages is free: at priority p, from 12 down to 0, it looks at about one page in 2^p. An
+// evicted page leaves a note of when it went, by which the policy judges it if it comes back.
 #pragma once
 
 #include <optional>

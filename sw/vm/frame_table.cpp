@@ -91,6 +91,7 @@ Departure FrameTable::evict(Frame frame, bool buffered) {
   if (must_write) cluster = gather_cluster(frame);
   if (must_write && !reserve_slot(frame)) return Departure::kStaysForLackOfSwap;
 
+  // Unmap before writing: once the TLB has forgotten the page, no store can change it any more.
   write(frame, buffered ? PageEntry::buffered(frame) : absent_entry(frame));
   fence(frame);
   drop_lines(frame);
@@ -122,8 +123,6 @@ std::optional<Frame> FrameTable::harvest(PhysicalAddress first, unsigned index) 
   return frame;
 }
 
-Usage FrameTable::clear_referenced(Frame frame) { return clear_referenced_in(read(frame), frame); }
-
 Usage FrameTable::clear_referenced_in(PageEntry entry, Frame frame) {
   const Usage before = entry.usage(config_.rm);
   if (before.referenced) {
@@ -138,6 +137,11 @@ PageEntry FrameTable::read(Frame frame) {
   const PageEntry entry(machine_.load(uses_[frame].entry));
   note_use(frame, entry);
   return entry;
+}
+
+PageEntry FrameTable::scan(Frame frame) {
+  ++pages_scanned_;
+  return read(frame);
 }
 
 // Whoever reads R may go on to clear it, so the working set learns of it first.

@@ -72,9 +72,13 @@ class FrameTable final : public ResidentPages {
   // The caches must not show the frame's next page the lines of this one.
   void drop_lines(Frame frame) { machine_.flush(frame, /*drop=*/true); }
   void forget(Frame frame) { uses_[frame].owner = nullptr; }
+  // Clears R for the OS itself, and not for a policy.
+  void forget_reference(Frame frame) { clear_referenced_in(read(frame), frame); }
+  // How often a policy has gone from a frame to its PTE, which is dear in a real kernel.
+  std::uint64_t pages_scanned() const { return pages_scanned_; }
 
-  Usage usage(Frame frame) override { return read(frame).usage(config_.rm); }
-  Usage clear_referenced(Frame frame) override;
+  Usage usage(Frame frame) override { return scan(frame).usage(config_.rm); }
+  Usage clear_referenced(Frame frame) override { return clear_referenced_in(scan(frame), frame); }
   void start_write(Frame frame) override { clean(frame); }
   Page page_in(Frame frame) const override { return uses_[frame].page; }
   std::uint64_t load_order(Frame frame) const override { return uses_[frame].load_order; }
@@ -85,6 +89,7 @@ class FrameTable final : public ResidentPages {
 
  private:
   PageEntry read(Frame frame);
+  PageEntry scan(Frame frame);
   void note_use(Frame frame, PageEntry entry);
   Usage clear_referenced_in(PageEntry entry, Frame frame);
   void write(Frame frame, PageEntry entry) { machine_.store(uses_[frame].entry, entry.word()); }
@@ -106,9 +111,10 @@ class FrameTable final : public ResidentPages {
   std::vector<SharedPage> shared_pages_;
   std::uint64_t loads_ = 0;
   // A write raises no interrupt. It is known to be over once a later read is.
-  PerFrame<std::uint64_t> safe_after_;  // so many finished reads
+  PerFrame<std::uint64_t> safe_after_;  // the frame's last write is over after this many reads
   std::uint64_t reads_started_ = 0;
   std::uint64_t reads_finished_ = 0;
+  std::uint64_t pages_scanned_ = 0;
 };
 
 }  // namespace pagewave

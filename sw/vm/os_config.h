@@ -78,6 +78,7 @@ struct OsConfig {
   std::uint32_t zero_rate = 16;  // bytes a cycle
   Cycles fault_latency = 0;
   bool aligns_tables = false;  // each to its own size; no option sets it
+  Cycles scan_latency = 0;
 
   Cycles zeroing_cycles() const { return (geometry.page_bytes() + zero_rate - 1) / zero_rate; }
   bool tracks_working_sets() const { return admission || allocation == Allocation::kWorkingSet; }

@@ -101,7 +101,7 @@ void Replacement::drain_log() {
 }
 
 void Replacement::forget_reference(Frame frame) {
-  frames_.clear_referenced(frame);
+  frames_.forget_reference(frame);
   tracker_.clear_referenced(frame);
 }
 

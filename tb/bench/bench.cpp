@@ -62,6 +62,7 @@ Bench::Bench(const RunConfig& config, Engine& engine, BenchStatus& status,
     observers_.push_back(&cache_scoreboard_.emplace(config, *caches));
   if (oracle_) observers_.push_back(oracle_.get());
   if (config.refill == RefillBy::kSoftware) cpu_.refill_by_software();
+  cpu_.charge_scans(config.os.scan_latency);
   cpu_.watch_log(config.needs().tracker.log_entries);
   cpu_.call_now_and_then([this] { answer_the_user(); });
 }
@@ -252,6 +253,7 @@ RunResult Bench::counts_so_far() {
   if (config_.has_paging()) {
     result.page_tables = kernel_.pager().tables().count();
     result.page_table_bytes = kernel_.pager().tables().bytes();
+    result.pages_scanned = kernel_.pager().frames().pages_scanned();
   }
   result.ticks = driver_.ticks();
   result.log_interrupts = driver_.log_interrupts();

@@ -94,8 +94,15 @@ void Cpu::await_disk() {
   engine_.await_disk();
 }
 
+void Cpu::pay_for_scan() {
+  if (scan_latency_ == 0) return;
+  if (status_.activity == Activity::kOsVictim || status_.activity == Activity::kOsTick)
+    compute(scan_latency_);
+}
+
 std::uint64_t Cpu::load(PhysicalAddress address) {
   count_operation();
+  pay_for_scan();
   ++os_reads_[raw(status_.activity)];
   status_.os_word = access_memory({true, MemoryOp::kRead, address});
   status_.os_address = address;
@@ -134,6 +141,7 @@ void Cpu::write_tlb(const TlbWrite& entry) {
 TrackerReply Cpu::command(const TrackerCommand& command) {
   count_operation();
   ++commands_.at(raw(command.op));
+  if (command.op == TrackerOp::kRead) pay_for_scan();
   if (command.op == TrackerOp::kFlush) writes_before_log_ = engine_.traffic().tracker_writes;
   return engine_.command(command);
 }

@@ -29,6 +29,9 @@ class Cpu final : public Machine {
   bool has_walker() const { return has_walker_; }
   const Context& context() const { return context_; }
 
+  // The policy's instructions take this long for each PTE, score or log entry that it reads.
+  void charge_scans(Cycles latency) { scan_latency_ = latency; }
+
   // The tracker keeps a log with a ring of this size.
   void watch_log(std::uint64_t entries) { log_entries_ = entries; }
   // The log's interrupt. It needs no pin of its own: it is the write to the ring's last word.
@@ -85,6 +88,8 @@ class Cpu final : public Machine {
     if (++operations_ % kOperationsBetweenPolls == 0 && poll_) poll_();
   }
 
+  void pay_for_scan();
+
   std::uint64_t access_memory(const MemoryRequest& request) {
     return is_free_ ? engine_.reach_into_memory(request) : engine_.access_memory(request);
   }
@@ -93,6 +98,7 @@ class Cpu final : public Machine {
   unsigned operations_ = 0;
   Engine& engine_;
   Cycles trap_latency_;
+  Cycles scan_latency_ = 0;
   const Observers& observers_;
   BenchStatus& status_;
   Context context_;

@@ -49,7 +49,7 @@ void RunResult::leave_out(const RunResult& earlier) {
        {&RunResult::context_switches, &RunResult::asid_reuses, &RunResult::ticks,
         &RunResult::cycles, &RunResult::policy_reads, &RunResult::policy_writes,
         &RunResult::log_interrupts, &RunResult::tracker_loads, &RunResult::tracker_reads,
-        &RunResult::tracker_searches, &RunResult::tlb_refills})
+        &RunResult::tracker_searches, &RunResult::tlb_refills, &RunResult::pages_scanned})
     this->*count -= earlier.*count;
   take_away(references, earlier.references);
   take_away(paging, earlier.paging);

@@ -56,7 +56,8 @@ struct RunResult {
   std::uint64_t tracker_loads = 0;  // these three are the OS's commands
   std::uint64_t tracker_reads = 0;
   std::uint64_t tracker_searches = 0;
-  std::uint64_t tlb_refills = 0;  // by software
+  std::uint64_t tlb_refills = 0;    // by software
+  std::uint64_t pages_scanned = 0;  // of policy_reads: PTEs that were found from their frames
 
   double cpu_utilisation() const { return ratio(cycles - spent_on(Activity::kDiskWait), cycles); }
   Cycles spent_on(Activity activity) const { return breakdown.at(raw(activity)); }

@@ -24,9 +24,9 @@ bool needs_paging(const OptionText& option) {
   };
   if (is_among(option.name, {"processes", "quantum", "asids"})) return false;
   return is_in(process_options()) || is_in(buffering_options()) ||
-         is_among(option.name,
-                  {"first-touch", "policy", "tick", "rm", "r-on-load", "lazy-fence",
-                   "fault-latency", "disk-latency", "disk-seek", "disk", "write-buffer"});
+         is_among(option.name, {"first-touch", "policy", "tick", "rm", "r-on-load", "lazy-fence",
+                                "fault-latency", "scan-latency", "disk-latency", "disk-seek",
+                                "disk", "write-buffer"});
 }
 
 bool needs_translation(const OptionText& option) {

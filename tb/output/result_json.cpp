@@ -93,6 +93,7 @@ Json result_json(const RunConfig& config, const RunResult& result) {
   json.update(hierarchy_json(config, result));
   json["geometry"] = geometry_json(config, result);
   json["scheme"] = scheme_json(scheme_cost(config, result));
+  json["scheme"]["pages_scanned"] = result.pages_scanned;
   if (config.needs().tracker.kind != TrackerKind::kNone) {
     json["tracker_events"] = {{"loads", result.tracker_loads},
                               {"reads", result.tracker_reads},

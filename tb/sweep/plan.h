@@ -23,7 +23,8 @@ bool decides_references(const Option& option);
 // of references, or if pages are read before they fault.
 std::optional<Point> opt_baseline(const Point& point);
 
-// Parses each trace file once, for every point that reads it the same way.
+// Parses each trace file once, for every point that reads it the same way. The points decode a
+// temporary .pwt: references held in memory would be quicker, but take 16 bytes each.
 class TraceLibrary {
  public:
   TraceLibrary() = default;

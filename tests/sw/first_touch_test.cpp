@@ -1,4 +1,5 @@
-// --first-touch zero, --fault-latency and --memory. The cycles are those of docs/timing.md.
+// --first-touch zero, the cost of the OS's instructions, and --memory. The cycles are those of
+// docs/timing.md.
 #include "tests/support/engines.h"
 #include "tests/support/generators.h"
 
@@ -78,6 +79,33 @@ TEST_P(FaultTiming, HandlerIsPaidOnEveryFault) {
   EXPECT_EQ(cycles("--refs 1,2,1 --fault-latency 1us"), cycles("--refs 1,2,1") + 2 * 1000);
   EXPECT_EQ(cycles("--refs 1,1w --rm trap --fault-latency 7"),
             cycles("--refs 1,1w --rm trap") + 3 * 7);
+}
+
+TEST_P(FaultTiming, PolicyIsPaidForAllThatItReads) {
+  const auto added = [](const std::string& policy) {
+    const std::string options = "--refs 1,2,1,3 --policy " + policy;
+    return cycles(options + " --scan-latency 7") - cycles(options);
+  };
+  EXPECT_EQ(added("fifo"), 0);
+  EXPECT_EQ(added("lru"), 0);  // it searches on chip
+  EXPECT_EQ(added("clock"), 3 * 7);
+  EXPECT_EQ(added("lru:search=os"), 2 * 7);
+  EXPECT_EQ(added("lru:hw=pte"), 2 * 7);
+  EXPECT_EQ(added("lru:hw=log"), 3 * 7);  // the last reference is still in the log
+}
+
+TEST(PagesScanned, AreThePtesThatAPolicyFindsFromTheirFrames) {
+  const auto scheme = [](const std::string& options) {
+    return run("--refs 1,2,1,3 --frames 2 " + options)["scheme"];
+  };
+  EXPECT_EQ(scheme("--policy clock")["pages_scanned"], 3);
+  EXPECT_EQ(scheme("--policy clock --warm-up 3")["pages_scanned"], 3);
+  EXPECT_EQ(run("--refs 1,2,3,3 --frames 2 --policy clock --warm-up 3")["scheme"]["pages_scanned"],
+            0);
+  EXPECT_EQ(scheme("--policy fifo --r-on-load 0")["pages_scanned"], 0);
+  EXPECT_EQ(scheme("--policy lru:hw=pte")["pages_scanned"], 0);
+  const auto walks_tables = scheme("--policy mglru");
+  EXPECT_LT(walks_tables["pages_scanned"], walks_tables["memory_reads"]);
 }
 
 TEST(MemoryOption, IsAnotherWayToGiveFrames) {

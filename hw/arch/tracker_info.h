@@ -48,6 +48,12 @@ struct ValueField {
   bool in_binary = false;
 };
 
+// A table whose size does not depend on the frames, such as a filter.
+struct TrackerTable {
+  std::string_view key;        // that counts its entries; empty if it has one for each TLB slot
+  std::vector<RamShape> rams;  // the first has a word for each set
+};
+
 struct TrackerInfo {
   template <class Result>
   using OfSpec = Result (*)(const TrackerSpec& spec);
@@ -97,6 +103,8 @@ struct TrackerInfo {
   std::string rtl_dir;
   // kLoad carries the page_identity of the page that comes, and kFlush that of each that has left.
   bool sees_pages = false;
+  // `pagewave cost` prices it as it does a TLB: as SRAM, unless it has few sets.
+  TrackerTable (*table)(const TrackerConfig& config) = nullptr;
 
   bool writes_to_memory() const {
     return history == History::kScoresInMemory || history == History::kLog;

@@ -63,7 +63,12 @@ TrackerInfo log_tracker() {
   info.prefer = Prefer::kGreatest;
   info.keeps = Keeps::kRecency;
   info.storage = [](const TrackerSpec&) -> std::string_view {
-    return "flip-flops, and main memory";
+    return "a small table, and main memory";
+  };
+  info.table = [](const TrackerConfig& config) -> TrackerTable {
+    return {"filter",
+            {{"filter", config.spec.keys.at("filter"), index_width(config.frames) + 1,
+              RamPorts::kReadAndWrite, /*reads=*/1, /*writes=*/1}}};
   };
   info.rtl_modules = {"access_log"};
   info.rtl_parameters = {"Frames", "Ring", "Filter"};

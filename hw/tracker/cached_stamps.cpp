@@ -95,7 +95,16 @@ TrackerInfo cached_tracker() {
   };
   info.holds_writes_back = true;
   info.storage = [](const TrackerSpec&) -> std::string_view {
-    return "flip-flops, and main memory";
+    return "a small table, and main memory";
+  };
+  info.table = [](const TrackerConfig& config) -> TrackerTable {
+    const std::uint64_t entries = config.spec.keys.at("entries");
+    const std::uint64_t ways = config.spec.keys.at("ways");
+    return {"entries",
+            {{"tags", entries / ways, ways * (index_width(config.frames) + 1),
+              RamPorts::kReadAndWrite, /*reads=*/1, /*writes=*/1},
+             {"stamps", entries, config.spec.bits, RamPorts::kReadAndWrite, /*reads=*/1,
+              /*writes=*/1}}};
   };
   info.rtl_modules = {"cached_stamps", "lru_counter", "lowest_set"};
   info.rtl_parameters = {"Frames", "Bits", "Shift", "Entries", "Ways", "Every"};

@@ -67,6 +67,11 @@ inline TrackerInfo tlb_tracker() {
   info.storage = [](const TrackerSpec&) -> std::string_view {
     return "the TLB's SRAM, and main memory";
   };
+  info.table = [](const TrackerConfig& config) -> TrackerTable {
+    return {"",
+            {{"stamps", config.tlb_entries, config.spec.bits + index_width(config.frames) + 1,
+              RamPorts::kReadAndWrite, /*reads=*/1, /*writes=*/1}}};
+  };
   info.rtl_modules = {"tlb_stamps", "lru_counter", "lowest_set"};
   info.rtl_parameters.emplace_back("TlbEntries");
   info.verify_cases = {"--policy lru:hw=tlb:bits=9 --frames 6 --tlb-entries 4",

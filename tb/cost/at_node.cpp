@@ -24,7 +24,14 @@ struct Block {
   Measure logic_ns;
 
   Measure area_mm2() const { return logic_mm2 ? Measure(*logic_mm2 + sram_mm2) : std::nullopt; }
+  double slowest_ns() const { return std::max(sram_ns, logic_ns.value_or(0)); }
 };
+
+// An MMU is synthesized round a hole for its tracker, which must be filled before it is timed.
+std::vector<RtlDesign> with_its_parts(const RtlDesign& logic, const MmuConfig& machine) {
+  if (logic.top != "mmu") return {logic};
+  return {in_flip_flops(tracker_design(machine)), logic};
+}
 
 // Ideal scaling carries the logic: lengths and delays shrink as the node does.
 Block measure(const RealDesign& design, const Flow& flow, const CostOptions& options) {
@@ -40,8 +47,8 @@ Block measure(const RealDesign& design, const Flow& flow, const CostOptions& opt
   const double shrink = ratio(raw(options.node), raw(*options.liberty_node));
   if (const Measure area = flow.on_library(*design.logic).area)
     block.logic_mm2 = *area * 1e-6 * shrink * shrink * design.scale;
-  if (design.logic->top == "mmu") return block;
-  if (const Measure path = flow.critical_path({*design.logic})) block.logic_ns = *path * shrink;
+  if (const Measure path = flow.critical_path(with_its_parts(*design.logic, design.machine)))
+    block.logic_ns = *path * shrink;
   return block;
 }
 
@@ -62,11 +69,13 @@ std::optional<std::uint64_t> kept_bits(const MmuConfig& mmu, const RealDesign& d
   return flow.on_library(*design.logic).flip_flops;
 }
 
-void add_leakage(Json& json, const MmuConfig& mmu, std::optional<std::uint64_t> bits,
+void add_leakage(Json& json, const RunConfig& config, std::optional<std::uint64_t> bits,
                  Nanometres node) {
   double hp = 0;
   Measure lstp = sram_cost({"", 1, 1}, node).lstp_leakage_mw ? Measure(0) : std::nullopt;
-  for (const RamShape& ram : powered_arrays(mmu, bits.value_or(0))) {
+  std::vector<RamShape> rams = powered_arrays(hardware_for(config).mmu, bits.value_or(0));
+  if (const auto buffer = write_buffer_of(config)) rams.push_back(*buffer);
+  for (const RamShape& ram : rams) {
     const SramCost cost = sram_cost(ram, node);
     hp += cost.leakage_mw;
     if (lstp) *lstp += cost.lstp_leakage_mw.value_or(0);
@@ -89,13 +98,14 @@ std::vector<RamShape> powered_arrays(const MmuConfig& mmu, std::uint64_t counted
 
 Json cost_at_node(const RunConfig& config, const Flow& flow, const CostOptions& options) {
   const MmuConfig mmu = hardware_for(config).mmu;
-  const RealDesign design = real_tracker(mmu);
+  RealDesign design = real_tracker(mmu);
+  if (const auto buffer = write_buffer_of(config)) design.rams.push_back(*buffer);
   const Block tracker = measure(design, flow, options);
-  const Measure rest = measure(real_mmu_without_tracker(mmu), flow, options).area_mm2();
+  const Block rest = measure(real_mmu_without_tracker(mmu), flow, options);
   const Measure last_cache = last_cache_mm2(config.caches, options.node);
 
   const double period = 1000.0 / config.clock_mhz;
-  const double slowest = std::max(tracker.sram_ns, tracker.logic_ns.value_or(0));
+  const double slowest = tracker.slowest_ns();
   const bool speed_is_known = tracker.logic_ns && design.scale <= kMostScaleThatKeepsSpeed;
   Json json = {
       {"nm", raw(options.node)},
@@ -103,15 +113,16 @@ Json cost_at_node(const RunConfig& config, const Flow& flow, const CostOptions& 
       {"logic_mm2", or_null(tracker.logic_mm2)},
       {"logic_copies", design.scale},
       {"area_mm2", or_null(tracker.area_mm2())},
-      {"mmu_mm2", or_null(rest)},
+      {"mmu_mm2", or_null(rest.area_mm2())},
       {"last_cache_mm2", or_null(last_cache)},
-      {"share_of_mmu", share(tracker.area_mm2(), rest)},
+      {"share_of_mmu", share(tracker.area_mm2(), rest.area_mm2())},
       {"share_of_last_cache", share(tracker.area_mm2(), last_cache)},
       {"sram_ns", tracker.sram_ns},
       {"logic_ns", speed_is_known ? or_null(tracker.logic_ns) : Json()},
+      {"mmu_ns", rest.logic_ns ? Json(rest.slowest_ns()) : Json()},
       {"clock_ns", period},
       {"meets_clock", slowest > period || speed_is_known ? Json(slowest <= period) : Json()}};
-  add_leakage(json, mmu, kept_bits(mmu, design, flow, options), options.node);
+  add_leakage(json, config, kept_bits(mmu, design, flow, options), options.node);
   return json;
 }
 

@@ -66,6 +66,16 @@ MemoryEnergy memory_energy(const RunConfig& config, const Json& result, Requeste
   return energy;
 }
 
+// Of their data alone.
+double cache_leakage_mw(const HierarchyConfig& caches, Nanometres node) {
+  double leakage = 0;
+  for (const CacheLevel level : kCacheLevels) {
+    if (caches[level].is_fitted())
+      leakage += sram_cost(data_array_of(caches[level]), node).leakage_mw;
+  }
+  return leakage;
+}
+
 }  // namespace
 
 Json energy_of_run(const RunConfig& config, const Json& result, Nanometres node) {
@@ -96,14 +106,24 @@ Json energy_of_run(const RunConfig& config, const Json& result, Nanometres node)
   }
   double leakage_mw = 0;
   for (const RamShape& ram : arrays) leakage_mw += sram_cost(ram, node).leakage_mw;
-  const double leaked_pj = leakage_mw * 1000 * count_at(result, "/cycles") / config.clock_mhz;
-  const double in_tracker = tracker_pj(mmu, arrays, result, node);
+  double in_tracker = tracker_pj(mmu, arrays, result, node);
+  if (const auto buffer = write_buffer_of(config)) {
+    const SramCost cost = sram_cost(*buffer, node);
+    leakage_mw += cost.leakage_mw;
+    in_tracker += memory_energy(config, result, Requester::kTracker, node).accesses *
+                  (cost.write_pj + cost.read_pj);
+  }
+  const double run_ns = 1000 * count_at(result, "/cycles") / config.clock_mhz;
+  const double leaked_pj = leakage_mw * run_ns;
+  const double caches_leaked_pj = cache_leakage_mw(config.caches, node) * run_ns;
   return {{"tracker", in_tracker * 1e-6},
           {"added_caches", scheme.caches_pj * 1e-6},
           {"added_dram", scheme.dram_pj * 1e-6},
           {"leakage_itrs_hp", leaked_pj * 1e-6},
           {"scheme", (in_tracker + scheme.caches_pj + scheme.dram_pj + leaked_pj) * 1e-6},
-          {"all_caches_and_dram", whole}};
+          {"all_caches_and_dram", whole},
+          {"cache_leakage_itrs_hp",
+           config.caches.has_caches() ? Json(caches_leaked_pj * 1e-6) : Json()}};
 }
 
 }  // namespace pagewave

@@ -21,6 +21,9 @@ bool tlbs_fit_synthesis(const MmuConfig& mmu);
 RealDesign real_tracker(const MmuConfig& mmu);
 RealDesign real_mmu_without_tracker(const MmuConfig& mmu);
 
+// Empty unless --write-buffer is given, and the tracker writes to memory. Nothing else uses it.
+std::optional<RamShape> write_buffer_of(const RunConfig& config);
+
 // A cache's data, in words of 64 bits.
 RamShape data_array_of(const CacheConfig& cache);
 

@@ -25,6 +25,7 @@ std::string node_for_reading(const std::vector<Json>& results) {
   add_measure(table, results, "leaks mW", "/cost/node/leakage_mw/itrs_hp");
   add_measure(table, results, "SRAM ns", "/cost/node/sram_ns");
   add_measure(table, results, "logic ns", "/cost/node/logic_ns");
+  add_measure(table, results, "MMU's ns", "/cost/node/mmu_ns");
   add_column(table, results, "the clock", [](const Json& result) {
     const Json meets = value_at(result, "/cost/node/meets_clock");
     if (meets.is_null()) return std::string();
@@ -36,7 +37,8 @@ std::string node_for_reading(const std::vector<Json>& results) {
       "SRAM and leakage are modelled (CACTI 7, the itrs-hp cell). Logic is synthesized, in a "
       "small\n"
       "copy where it is large, and assumed to shrink with the node. The MMU is without the "
-      "tracker.\n",
+      "tracker.\n"
+      "No logic here is pipelined, so judge a tracker's time by the MMU's before the clock's.\n",
       plain_text(value_at(*built, "/cost/node/nm")), table.as_text());
 }
 
@@ -111,7 +113,8 @@ std::string energy_for_reading(const Json& result) {
                                    {"added in DRAM", "added_dram"},
                                    {"leaked", "leakage_itrs_hp"},
                                    {"sum", "scheme"},
-                                   {"all caches and DRAM", "all_caches_and_dram"}}) {
+                                   {"all caches and DRAM", "all_caches_and_dram"},
+                                   {"leaked by caches", "cache_leakage_itrs_hp"}}) {
     add_measure(table, {result}, title, fmt::format("/energy_uj/{}", key));
   }
   return "\nEnergy of the scheme in this run, in microjoules\n" + table.as_text() +

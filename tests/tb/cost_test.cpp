@@ -114,12 +114,55 @@ TEST(Cost, AnswersForAMillionFramesFromSmallCopies) {
   EXPECT_TRUE(registers["meets_clock"].is_null());
 }
 
-TEST(Cost, SmallCopyKeepsEveryEntryOfATable) {
-  const MmuConfig mmu =
-      hardware_for(make_config({{"policy", "lru:hw=log:filter=512"}, {"frames", "1048576"}})).mmu;
-  const RealDesign design = real_tracker(mmu);
-  EXPECT_THAT(design.logic.value_or(RtlDesign{}).describe(), HasSubstr(".Frames(4096)"));
-  EXPECT_NEAR(design.scale, 21.0 / 13, 0.01);
+RealDesign tracker_for_4_gib(const std::string& policy, Settings more = {}) {
+  more.insert({{"policy", policy}, {"frames", "1048576"}});
+  return real_tracker(hardware_for(make_config(more)).mmu);
+}
+
+std::string logic_of(const RealDesign& design) {
+  return design.logic.value_or(RtlDesign{}).describe();
+}
+
+TEST(Cost, SmallCopyKeepsEveryEntryOfATableOfFewSets) {
+  const RealDesign design = tracker_for_4_gib("lru:hw=cached:ways=64");
+  EXPECT_TRUE(design.rams.empty());
+  EXPECT_THAT(logic_of(design), HasSubstr(".Frames(4096)"));
+  EXPECT_NEAR(design.scale, 85.0 / 77, 0.01);
+}
+
+TEST(Cost, TableOfManySetsIsSramAsATlbIs) {
+  const RealDesign log = tracker_for_4_gib("lru:hw=log:filter=512");
+  EXPECT_EQ(log.rams.at(0).bits(), 512 * 21);
+  EXPECT_THAT(logic_of(log), HasSubstr(".Filter(2)"));
+  EXPECT_EQ(log.scale, 1);
+
+  const RealDesign cached = tracker_for_4_gib("lru:hw=cached");
+  EXPECT_EQ(cached.rams.at(0).bits() + cached.rams.at(1).bits(), 64 * (21 + 64));
+  EXPECT_THAT(logic_of(cached), HasSubstr(".Entries(8)"));
+
+  EXPECT_TRUE(tracker_for_4_gib("lru:hw=tlb").rams.empty());
+  const RealDesign in_tlb =
+      tracker_for_4_gib("lru:hw=tlb", {{"tlb-entries", "64"}, {"tlb-ways", "4"}});
+  EXPECT_EQ(in_tlb.rams.at(0).bits(), 64 * (21 + 64));
+  EXPECT_THAT(logic_of(in_tlb), HasSubstr(".TlbEntries(4)"));
+}
+
+TEST(Cost, CountsTheWriteBufferOfATrackerThatUsesIt) {
+  NEEDS_TOOL("sta");
+  const auto results = costs("--frames 16 --policy lru:hw=pte,clock --l1 32K --write-buffer 16");
+  const SramCost buffer = sram_cost({"", 16, 4 + 64, RamPorts::kReadAndWrite}, Nanometres{45});
+  EXPECT_DOUBLE_EQ(results.at(0)["cost"]["node"]["sram_mm2"], buffer.area_mm2);
+  EXPECT_GT(results.at(0)["cost"]["node"]["leakage_mw"]["itrs_hp"], buffer.leakage_mw);
+  EXPECT_EQ(results.at(1)["cost"]["node"]["sram_mm2"], 0);
+}
+
+TEST(Cost, TimesTheMmuWithoutItsTracker) {
+  NEEDS_TOOL("sta");
+  const auto results = costs("--frames 16 --policy clock,lru:hw=pte");
+  const auto& bare = results.at(0)["cost"];
+  EXPECT_NEAR(bare["node"]["mmu_ns"], bare["mmu"]["critical_path_ns"].get<double>() * 45 / 180,
+              0.001);
+  EXPECT_EQ(results.at(1)["cost"]["node"]["mmu_ns"], bare["node"]["mmu_ns"]);
 }
 
 TEST(Sram, FollowsCactiAtItsPointsAndBetweenThem) {
@@ -155,6 +198,14 @@ TEST(Energy, FollowsTheRunsCounts) {
   const auto cached = energy("--policy lru:hw=pte --l1 32K");
   EXPECT_GT(cached["added_caches"], 0);
   EXPECT_LT(cached["added_dram"], 2 * 0.002);
+  EXPECT_TRUE(energy("")["cache_leakage_itrs_hp"].is_null());
+  const double cached_ns = run("--refs 1,2,1,3 --frames 2 --policy lru:hw=pte --l1 32K")["cycles"];
+  EXPECT_NEAR(cached["cache_leakage_itrs_hp"],
+              sram_cost({"", 4096, 64}, Nanometres{45}).leakage_mw * cached_ns * 1e-6, 1e-9);
+  const SramCost buffer = sram_cost({"", 4, 1 + 64, RamPorts::kReadAndWrite}, Nanometres{45});
+  EXPECT_NEAR(energy("--policy lru:hw=pte --l1 32K --write-buffer 4")["tracker"].get<double>() -
+                  cached["tracker"].get<double>(),
+              (4 + 3) * (buffer.read_pj + buffer.write_pj) * 1e-6, 1e-12);
   EXPECT_TRUE(energy("--policy opt").is_null());
 
   // Three loads, and of the four references all or only the first. The state is one word.

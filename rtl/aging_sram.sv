@@ -19,7 +19,7 @@ module aging_sram #(
     input  logic                 clear_i,       // clear it
     input  logic                 tick_i,        // start a sweep
     output logic                 busy_o,        // the sweep has the ports
-    input  logic                 search_i,      // high until the edge after done_o
+    input  logic                 search_i,      // high up to the edge that sees done_o
     input  logic [Frames-1:0]    candidates_i,  // at least one is set
     output logic                 done_o,        // in the last cycle, with these two:
     output logic [FrameBits-1:0] victim_o,      // the lowest frame with the least score

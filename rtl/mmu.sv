@@ -52,7 +52,7 @@ module mmu #(
     output logic        rsp_fault_o,
     output logic        rsp_hit_o,
     output logic [63:0] rsp_paddr_o,
-    input  logic        fence_valid_i,
+    input  logic        fence_valid_i,  // only while req_ready_o, or a walk may still set R and M
     input  logic        fence_by_vaddr_i,
     input  logic [63:0] fence_vaddr_i,
     input  logic        fence_by_asid_i,

@@ -14,7 +14,7 @@ module scheme_socket #(
     input  logic                 store_i,       // with touch_i: by a store
     input  logic                 load_i,        // the frame holds a new page
     input  logic                 tick_i,        // a tick
-    input  logic                 search_i,      // name a victim; high until the edge after done_o
+    input  logic                 search_i,      // name a victim; high up to the edge that sees done_o
     input  logic [Frames-1:0]    candidates_i,  // those that may be named; at least one is set
     output logic                 done_o,        // in the first cycle of search_i, or any later one
     output logic [FrameBits-1:0] victim_o,      // with done_o

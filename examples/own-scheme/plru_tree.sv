@@ -9,7 +9,7 @@ module plru_tree #(
     input  logic [FrameBits-1:0] frame_i,       // for touch_i and load_i
     input  logic                 touch_i,       // the frame is referenced
     input  logic                 load_i,        // it holds a new page
-    input  logic                 search_i,      // high until the edge after done_o
+    input  logic                 search_i,      // high up to the edge that sees done_o
     input  logic [Frames-1:0]    candidates_i,  // at least one is set
     output logic                 done_o,        // the search has reached a leaf
     output logic [FrameBits-1:0] victim_o       // with done_o

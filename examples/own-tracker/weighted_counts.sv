@@ -11,7 +11,7 @@ module weighted_counts #(
     input  logic                 store_i,       // add Store, and not 1
     input  logic                 load_i,        // start again from 0
     input  logic                 tick_i,        // halve every weight
-    input  logic                 search_i,      // high until the edge after done_o
+    input  logic                 search_i,      // high up to the edge that sees done_o
     input  logic [Frames-1:0]    candidates_i,  // at least one is set
     output logic                 done_o,        // in the last cycle, with these two:
     output logic [FrameBits-1:0] victim_o,      // the lowest frame with the least weight

@@ -67,7 +67,7 @@ std::unique_ptr<Policy> make_aging(const PolicyContext& context) {
 }  // namespace
 
 PolicyInfo aging_policy() {
-  return {"aging", "the least (R, register); a tick shifts R into the register from the top",
+  return {"aging", "the page least used in recent ticks; each shifts R into its register",
           tracker_keys("aging", "none"), &aging_needs, &make_aging};
 }
 

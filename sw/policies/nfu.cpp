@@ -18,8 +18,8 @@ class Nfu final : public TickCounterPolicy {
 }  // namespace
 
 PolicyInfo nfu_policy() {
-  return declare_policy<Nfu>("nfu", "the least counter + R; a tick adds R to the counter",
-                             Nfu::keys());
+  return declare_policy<Nfu>(
+      "nfu", "the page that was used in the fewest ticks, the present one included", Nfu::keys());
 }
 
 }  // namespace pagewave

@@ -46,7 +46,7 @@ class TwoHandClock final : public Policy {
 PolicyInfo two_hand_clock_policy() {
   return declare_policy<TwoHandClock>(
       "two-hand-clock", "the front hand clears R, the back hand takes a page still clear",
-      {number_key("spread", "half the frames", 0, bit(20), "how far the front hand is ahead")});
+      {number_key("spread", "frames/2", 0, bit(20), "how far the front hand is ahead")});
 }
 
 }  // namespace pagewave

@@ -13,7 +13,7 @@ HERE := $(dir $(lastword $(MAKEFILE_LIST)))
 CC := riscv64-unknown-elf-gcc
 CFLAGS := -O2 -Wall -Wextra -Wconversion -Werror -march=rv64imac_zicsr_zifencei -mabi=lp64 -mcmodel=medany \
   -ffreestanding -nostdlib -Wl,--no-warn-rwx-segments -Wl,--no-relax \
-  -DFRAMES=$(FRAMES) -DTICK=$(TICK) -DNUMBERS=$(NUMBERS)
+  -DFRAMES=$(FRAMES) -DTICK=$(TICK) -DNUMBERS=$(NUMBERS) $(EXTRA_FLAGS)
 
 # Clock needs only the R bits. Any other policy is the tracker's.
 ifeq ($(POLICY),clock)

@@ -12,6 +12,10 @@
   })
 #define WRITE_CSR(name, value) __asm__ volatile("csrw " #name ", %0" : : "r"(value) : "memory")
 
+// The PLIC's registers, for machine mode.
+#define PLIC(offset) (*(volatile uint32_t*)(uintptr_t)(0xc000000 + (offset)))
+enum { kEnables = 0x2000, kClaim = 0x200004, kExternalInterrupts = 1 << 11 };
+
 enum { kPageBytes = 4096 };
 
 typedef uint32_t Frame;  // counted from the base of RAM, as the tracker counts them
@@ -30,7 +34,7 @@ bool page_in(uintptr_t address);
 // Returns whether R was set.
 bool clear_referenced(Frame frame);
 
-// The policy: clock.c or tracker.c
+// The policy: clock.c, tracker.c or list.c
 void policy_start(void);
 void policy_load(Frame frame);
 // Every frame is in use.

@@ -3,10 +3,6 @@
 #include "kernel.h"
 #include "pagewave_machine.h"
 
-// The PLIC's registers, for machine mode.
-#define PLIC(offset) (*(volatile uint32_t*)(uintptr_t)(0xc000000 + (offset)))
-enum { kEnables = 0x2000, kClaim = 0x200004, kExternalInterrupts = 1 << 11 };
-
 static struct pagewave_mmu mmu = PAGEWAVE_MACHINE;
 static uint64_t words[PAGEWAVE_WORDS];
 

@@ -28,5 +28,15 @@ INSTANTIATE_TEST_SUITE_P(Boot, BootPagingKernel,
                                                           "lru:hw=log"),
                                           testing::Values(4, 7)));
 
+TEST(BootPagingKernelWithAList, FaultsAsExactLruDoes) {
+  const Outcome booted =
+      shell(fmt::format("make -s -f '{}' run POLICY=lru:hw=log CHOOSER=list.c FRAMES=7 "
+                        "NUMBERS=5000 OPTIONS='--save-references r.pwt'",
+                        source_path("examples/paging-kernel/Makefile")));
+  ASSERT_EQ(booted.status, 0) << booted.err;
+  const int faults = run("r.pwt --engine fast --policy lru --frames 7")["page_faults"];
+  EXPECT_THAT(booted.out, testing::StartsWith(fmt::format("sorted\npage faults {}\n", faults)));
+}
+
 }  // namespace
 }  // namespace pagewave::test

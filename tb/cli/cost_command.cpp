@@ -33,8 +33,8 @@ Command cost_command() {
       "cost",
       "Synthesize the RTL of each scheme, and give its size and speed",
       "",
-      table_options(
-          {"Machine", "policy", "frames", "Translation", "l1i", "l1", "l2", "l3", "rtl-dir"}) +
+      table_options({"Machine", "policy", "frames", "Translation", "l1i", "l1", "l2", "l3",
+                     "write-buffer", "rtl-dir"}) +
           cost_option_texts() +
           std::vector<OptionText>{
               {"config", "FILE.toml", "", "the machine of this file; the command line wins"},

@@ -83,15 +83,15 @@ TEST_P(FaultTiming, HandlerIsPaidOnEveryFault) {
 
 TEST_P(FaultTiming, PolicyIsPaidForAllThatItReads) {
   const auto added = [](const std::string& policy) {
-    const std::string options = "--refs 1,2,1,3 --policy " + policy;
+    const std::string options = "--refs 1,2,3,1,4 --policy " + policy;
     return cycles(options + " --scan-latency 7") - cycles(options);
   };
   EXPECT_EQ(added("fifo"), 0);
   EXPECT_EQ(added("lru"), 0);  // it searches on chip
-  EXPECT_EQ(added("clock"), 3 * 7);
-  EXPECT_EQ(added("lru:search=os"), 2 * 7);
-  EXPECT_EQ(added("lru:hw=pte"), 2 * 7);
-  EXPECT_EQ(added("lru:hw=log"), 3 * 7);  // the last reference is still in the log
+  EXPECT_EQ(added("clock"), 4 * 7);
+  EXPECT_EQ(added("lru:search=os"), 3 * 7);
+  EXPECT_EQ(added("lru:hw=pte"), 3 * 7);
+  EXPECT_EQ(added("lru:hw=log"), 4 * 7);  // the last reference is still in the log
 }
 
 TEST(PagesScanned, AreThePtesThatAPolicyFindsFromTheirFrames) {

@@ -144,7 +144,7 @@ TEST(Cost, TableOfManySetsIsSramAsATlbIs) {
   const RealDesign in_tlb =
       tracker_for_4_gib("lru:hw=tlb", {{"tlb-entries", "64"}, {"tlb-ways", "4"}});
   EXPECT_EQ(in_tlb.rams.at(0).bits(), 64 * (21 + 64));
-  EXPECT_THAT(logic_of(in_tlb), HasSubstr(".TlbEntries(4)"));
+  EXPECT_THAT(logic_of(in_tlb), testing::EndsWith("TlbEntries=4"));
 }
 
 TEST(Cost, CountsTheWriteBufferOfATrackerThatUsesIt) {

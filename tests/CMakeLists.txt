@@ -25,6 +25,8 @@ if(PAGEWAVE_PYTHON)
   add_test(NAME Browser.Report COMMAND ${PAGEWAVE_PYTHON}
            ${CMAKE_CURRENT_SOURCE_DIR}/browser/report_test.py $<TARGET_FILE:pagewave>)
   set_tests_properties(Browser.Report PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT ${only_a_hang})
+  add_test(NAME Study.Arithmetic COMMAND ${PAGEWAVE_PYTHON}
+           ${CMAKE_CURRENT_SOURCE_DIR}/study/arithmetic_test.py)
 endif()
 
 # Always compiled, so that it cannot rot, but linked only where there is a libFuzzer.

@@ -1,7 +1,10 @@
 """The shape of docs/study/data.json, and of the parts of pagewave's JSON that it is made from."""
 from typing import TypedDict
 
-FORMAT_VERSION = 1
+from .handlers import HandlerCosts
+from .kernels import LinuxCosts
+
+FORMAT_VERSION = 2
 
 
 class Survey(TypedDict):
@@ -10,23 +13,26 @@ class Survey(TypedDict):
     pages: int
 
 
-class RunResult(TypedDict):
+class RunResult(TypedDict, total=False):
     """From `pagewave run`."""
+    compulsory_faults: int
     capacity_faults: int
+    evictions: int
     writebacks: int
     cycles: int
+    scheme: dict[str, int]
+    tracker_events: dict[str, int]
     energy_uj: dict[str, float] | None
 
 
 class NodeCost(TypedDict):
     area_mm2: float
+    mmu_mm2: float
     last_cache_mm2: float
-    share_of_mmu: float
-    share_of_last_cache: float
     sram_ns: float
     logic_ns: float | None
+    mmu_ns: float
     clock_ns: float
-    meets_clock: bool | None
     leakage_mw: dict[str, float]
 
 
@@ -38,13 +44,11 @@ class CostResult(TypedDict):
 
 class Recording(Survey):
     program: str
-    seed: int
     hash: str
 
 
 class ChosenSetting(TypedDict):
     scheme: str
-    disk: str
     policy: str
     tick: int
     batches: int
@@ -52,29 +56,32 @@ class ChosenSetting(TypedDict):
 
 class Cost(NodeCost):
     scheme: str
-    policy: str
-    frames: int
     state_bits: int
 
 
-class Outcome(TypedDict):
-    faults: int
+class Counts(TypedDict):
+    first_touches: int
+    faults: int  # that read from swap
+    evictions: int
     writebacks: int
-    cycles: int
-    energy_uj: dict[str, float]  # empty for a scheme that cannot be built
+    pages_scanned: int
+    other_reads: int  # by the policy
+    searches: int  # on chip
+    cycles: int  # without swap, and without the OS's instructions
+    energy_uj: dict[str, float]  # over those cycles; empty for a scheme that cannot be built
 
 
-class Run(Outcome):
+class Run(Counts):
     scheme: str
     program: str
-    seed: int
     share: int
-    disk: str
 
 
 class Data(TypedDict):
     format_version: int
     core_hours: float
+    linux: LinuxCosts
+    handlers: HandlerCosts
     recordings: list[Recording]
     settings: list[ChosenSetting]
     costs: list[Cost]

@@ -1,53 +1,53 @@
-"""What the tables and charts both ask of the study's data."""
+"""What the tables and the chart both ask of the study's data."""
 import statistics
-from typing import Iterable
+from typing import Callable
 
 from .data import Cost, Data, Run
-from .measure import REPEATED, REPORTED
+from .intervals import Interval, interval
+from .pricing import COMPRESSED, Prices, System
 from .programs import PROGRAMS
-from .schemes import BASELINE, DISKS, MIDDLE_SHARE, SCHEMES, SHARES
+from .schemes import BASELINE, BY_NAME, SHARES
 
-QUICK, SLOW = DISKS
-NAMES = [scheme.name for scheme in SCHEMES]
+Measure = Callable[[Run], float]
 
 
 class Figures:
     def __init__(self, data: Data) -> None:
         self.data = data
-        self.runs = {(row["scheme"], row["program"], row["share"], row["disk"], row["seed"]): row
-                     for row in data["runs"]}
+        self.prices = Prices(data["linux"], data["handlers"])
+        self.runs = {(row["scheme"], row["program"], row["share"]): row for row in data["runs"]}
+        self.trackers = [cost for cost in data["costs"] if cost["state_bits"]]
 
-    def run(self, scheme: str, program: str, share: int, disk: str, seed: int = REPORTED) -> Run:
-        return self.runs[scheme, program, share, disk, seed]
+    def tracker(self, scheme: str) -> Cost | None:
+        return next((row for row in self.trackers if row["scheme"] == scheme), None)
 
-    def cost(self, scheme: str, frames: int) -> Cost | None:
-        return next((row for row in self.data["costs"]
-                     if (row["scheme"], row["frames"]) == (scheme, frames)), None)
+    def in_place_of_tracker(self, scheme: str) -> str:
+        if scheme == "opt":
+            return "cannot be built"
+        return "DRAM" if BY_NAME[scheme].more_memory else "none"
 
-    def time(self, scheme: str, program: str, share: int, disk: str, seed: int = REPORTED) -> float:
-        """Relative to the baseline's on the same recording."""
-        cycles = self.run(scheme, program, share, disk, seed)["cycles"]
-        return cycles / self.run(BASELINE, program, share, disk, seed)["cycles"]
+    def time_on(self, system: System) -> Measure:
+        return lambda run: self.prices.cycles(BY_NAME[run["scheme"]], run, system)
 
-    def mean_time(self, scheme: str, disk: str, programs: Iterable[str] = PROGRAMS) -> float:
-        return statistics.geometric_mean(self.time(scheme, program, share, disk)
-                                         for program in programs for share in SHARES)
+    def leaked(self, run: Run, part: str) -> float:
+        """On compressed memory. A run reports what leaked in its own cycles alone."""
+        return run["energy_uj"][part] * self.time_on(COMPRESSED)(run) / run["cycles"]
 
-    def spread(self, scheme: str, program: str, disk: str) -> float:
-        """How far the scheme's relative time moves between recordings, in the middle memory."""
-        def moved(name: str, seed: int) -> int:
-            run = self.run(name, program, MIDDLE_SHARE, QUICK, seed)
-            return run["faults"] + run["writebacks"]
+    def tracker_energy(self, run: Run) -> float:
+        return run["energy_uj"]["tracker"] + self.leaked(run, "leakage_itrs_hp")
 
-        # The second recording runs only on the quick disk.
-        # A hard disk's time goes by the pages moved.
-        first, second = (
-            self.time(scheme, program, MIDDLE_SHARE, QUICK, seed) if disk == QUICK
-            else moved(scheme, seed) / moved(BASELINE, seed)
-            for seed in (REPORTED, REPEATED)
-        )
-        return abs(first - second)
+    def access_energy(self, run: Run) -> float:
+        return run["energy_uj"]["tracker"] + run["energy_uj"]["all_caches_and_dram"]
 
-    def noise(self, program: str, disk: str) -> float:
-        """One pair of recordings may agree by luck, so a program is judged by its widest spread."""
-        return max(self.spread(scheme, program, disk) for scheme in NAMES)
+    def energy(self, run: Run) -> float:
+        return (self.access_energy(run) + self.leaked(run, "leakage_itrs_hp")
+                + self.leaked(run, "cache_leakage_itrs_hp"))
+
+    def ratio(self, measure: Measure, scheme: str, program: str, against: str = BASELINE) -> float:
+        """Over both sizes of memory."""
+        return statistics.geometric_mean(
+            measure(self.runs[scheme, program, share]) / measure(self.runs[against, program, share])
+            for share in SHARES)
+
+    def over_programs(self, measure: Measure, scheme: str, against: str = BASELINE) -> Interval:
+        return interval(self.ratio(measure, scheme, program, against) for program in PROGRAMS)

@@ -1,201 +1,182 @@
-"""Records, tunes and runs. Each finished job leaves a file, from which a killed study goes on."""
+"""The study's stages: it records, measures the kernels, tunes, costs and runs."""
 import hashlib
 import json
 import os
-import random
 import statistics
 import subprocess
-import sys
 import tempfile
-import time
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
-from typing import Callable, Mapping, NamedTuple, TypeVar, cast
+from typing import NamedTuple, cast
 
-from .data import FORMAT_VERSION, Cost, CostResult, Data, Outcome, Recording, Run, RunResult, Survey
-from .programs import PROGRAMS
-from .schemes import (DISKS, GENERATED, MACHINE, MIDDLE_SHARE, MILLION_FRAMES, NODE, SCHEMES,
-                      SHARES, SMALL_FRAMES, Setting)
+from .data import FORMAT_VERSION, Cost, CostResult, Counts, Data, Recording, Run, RunResult, Survey
+from .handlers import HandlerCosts, measure_handlers
+from .jobs import Jobs, Shard
+from .kernels import LinuxCosts, measure_linux
+from .pricing import TUNED_FOR, Prices
+from .programs import FOR_TUNING, PROGRAMS, Program
+from .schemes import (BY_NAME, GENERATED, MACHINE, MILLION_FRAMES, NODE, SCHEMES, SHARES,
+                      UNPRICED, Scheme, Setting)
 
-REPORTED, REPEATED, FOR_TUNING = 1, 2, 3  # the seeds of each program's three recordings
 # Valgrind shows `rep movsb` a byte at a time, so the C library is told not to use it.
 ENVIRONMENT = {
     "PATH": "/usr/bin:/bin",
     "LC_ALL": "C",
     "PYTHONHASHSEED": "0",
+    "PERL_HASH_SEED": "0",
+    "OMP_NUM_THREADS": "1",
     "GLIBC_TUNABLES": ":".join(f"glibc.cpu.x86_rep_{name}_threshold=1000000000"
                                for name in ("movsb", "stosb")),
 }
 
-Result = TypeVar("Result", bound=Mapping[str, object])
-Jobs = dict[str, Callable[[], Result]]
-
 
 class Point(NamedTuple):
     program: str  # or "generated"
-    seed: int
     share: int
-    disk: str
+    scheme: Scheme
     setting: Setting
 
 
-def write_atomically(path: Path, text: str) -> None:
-    temporary = path.with_name(f"{path.name}.{os.getpid()}.tmp")
-    temporary.write_text(text)
-    temporary.replace(path)
+def trace_name(program: str) -> str:
+    return program.replace(", ", "-") + ".pwt"
 
 
 @dataclass
 class Study:
     binary: Path
     work: Path
-    shard: int  # from 0
-    shards: int
-    host_seconds: float = 0  # that the jobs of the finished stages took, in all shards
+    shard: Shard
 
-    def pagewave(self, *arguments: str) -> str:
+    @cached_property
+    def results(self) -> Path:
+        """Another binary has another folder, so that no table mixes the results of two."""
+        return self.work / f"results-{hashlib.sha256(self.binary.read_bytes()).hexdigest()[:16]}"
+
+    def pagewave(self, *arguments: str, environment: dict[str, str] | None = None) -> str:
         """The JSON of its result."""
-        done = subprocess.run([self.binary, *arguments, "--json"], cwd=self.work,
+        done = subprocess.run([self.binary, *arguments, "--json"], cwd=self.work, env=environment,
                               capture_output=True, text=True, check=False)
         if done.returncode != 0:
             raise RuntimeError(f"pagewave {' '.join(arguments)}: {done.stderr}")
         return done.stdout.splitlines()[0]
 
-    def stage(self, title: str, jobs: Jobs[Result]) -> list[Result]:
-        """Runs this shard's share of the jobs that have no result yet, and returns all results."""
-        build = hashlib.sha256(self.binary.read_bytes()).hexdigest()[:16]
-        folder = self.work / ("recordings" if title == "recording" else f"results-{build}")
-        folder.mkdir(parents=True, exist_ok=True)
-        paths = {name: folder / f"{hashlib.sha256(name.encode()).hexdigest()[:24]}.json"
-                 for name in jobs}
-        mine = [name for name in list(jobs)[self.shard::self.shards] if not paths[name].exists()]
-
-        def run(name: str) -> None:
-            start = time.monotonic()
-            result = dict(jobs[name]())
-            result["host_seconds"] = time.monotonic() - start
-            write_atomically(paths[name], json.dumps(result))
-
-        pool = ThreadPoolExecutor(len(os.sched_getaffinity(0)))
-        try:
-            for count, _ in enumerate(pool.map(run, mine), 1):
-                print(f"{title}: {count} of {len(mine)}", file=sys.stderr, flush=True)
-        finally:
-            pool.shutdown(cancel_futures=True)
-        if not all(path.exists() for path in paths.values()):
-            print(f"This shard's {title} is done. Run it again when the other shards' is.",
-                  file=sys.stderr)
-            sys.exit(0)
-        results = [json.loads(path.read_text()) for path in paths.values()]
-        self.host_seconds += sum(result.pop("host_seconds") for result in results)
-        return results
-
-    def record(self, program: str, seed: int) -> Recording:
-        trace = self.work / f"{program}-{seed}.pwt"
+    def record(self, name: str, program: Program) -> Recording:
+        trace = self.work / trace_name(name)
         cache = {name: os.environ[name] for name in ("HOME", "PAGEWAVE_CACHE", "XDG_CACHE_HOME")
                  if name in os.environ}
         with tempfile.TemporaryDirectory() as folder:
-            command = PROGRAMS[program](random.Random(seed), Path(folder))
-            subprocess.run([self.binary, "record", "-o", trace, "--", *command], cwd=folder,
-                           env=ENVIRONMENT | cache, stdout=subprocess.DEVNULL, check=True)
+            command = program.prepare(Path(folder))
+            done = subprocess.run([self.binary, "record", "-o", trace, "--", *command], cwd=folder,
+                                  env=ENVIRONMENT | cache, stdout=subprocess.DEVNULL,
+                                  stderr=subprocess.PIPE, text=True, check=False)
+        if f"exited with status {program.status}." not in done.stderr:
+            raise RuntimeError(f"recording {name}: {done.stderr}")
         survey: Survey = json.loads(self.pagewave("inspect", trace.name))
-        return {"program": program, "seed": seed, "references": survey["references"],
-                "pages": survey["pages"], "hash": hashlib.sha256(trace.read_bytes()).hexdigest()}
+        return {"program": name, "references": survey["references"], "pages": survey["pages"],
+                "hash": hashlib.sha256(trace.read_bytes()).hexdigest()}
 
-    def simulate(self, arguments: list[str]) -> Outcome:
+    def record_all(self) -> list[Recording]:
+        return self.shard.stage("recording", self.work / "recordings", {
+            name: partial(self.record, name, program)
+            for name, program in (PROGRAMS | FOR_TUNING).items()
+        })
+
+    def measure_kernels(self) -> tuple[LinuxCosts, HandlerCosts]:
+        [linux] = self.shard.stage("booting Linux", self.results, {
+            "linux": partial(measure_linux, self.binary, self.work)})
+        [handlers] = self.shard.stage("booting our kernel", self.results, {
+            "handlers": partial(measure_handlers, self.binary, self.work)})
+        return linux, handlers
+
+    def simulate(self, arguments: list[str]) -> Counts:
+        # Energy needs no synthesis, which could take minutes a run. So Yosys is out of reach.
         result: RunResult = json.loads(self.pagewave(
-            "run", *arguments, *MACHINE, "--engine", "fast", "--cost", "--node", str(NODE)))
+            "run", *arguments, "--engine", "fast", "--cost", environment={"PATH": str(self.work)}))
+        scheme, tracker = result["scheme"], result.get("tracker_events", {})
         energy = result["energy_uj"] or {}
         return {
+            "first_touches": result["compulsory_faults"],
             "faults": result["capacity_faults"],
+            "evictions": result["evictions"],
             "writebacks": result["writebacks"],
+            "pages_scanned": scheme["pages_scanned"],
+            "other_reads":
+                scheme["memory_reads"] - scheme["pages_scanned"] + tracker.get("reads", 0),
+            "searches": tracker.get("searches", 0),
             "cycles": result["cycles"],
-            "energy_uj": {part: round(amount, 1) for part, amount in energy.items()},
+            "energy_uj": {part: round(amount, 1) for part, amount in energy.items()
+                          if part not in ("added_caches", "added_dram", "scheme")},
         }
 
     def run_points(self, title: str, points: list[Point],
-                   recordings: list[Recording]) -> dict[Point, Outcome]:
-        recorded = {(row["program"], row["seed"]): row for row in recordings}
-        jobs: Jobs[Outcome] = {}
+                   recordings: list[Recording]) -> dict[Point, Counts]:
+        recorded = {row["program"]: row for row in recordings}
+        jobs: Jobs[Counts] = {}
         for point in points:
             if point.program == "generated":
-                source = ["--workload", f"{GENERATED}:seed={point.seed}"]
-                frames, version = MILLION_FRAMES, ""
+                source, frames, version = GENERATED, MILLION_FRAMES, ""
             else:
-                row = recorded[point.program, point.seed]
-                source = [f"{point.program}-{point.seed}.pwt"]
-                frames, version = row["pages"] * point.share // 100, row["hash"]
-            arguments = [*source, "--disk-latency", DISKS[point.disk],
+                row = recorded[point.program]
+                source, version = [trace_name(point.program)], row["hash"]
+                frames = row["pages"] * point.share * (100 + point.scheme.more_memory) // 10_000
+            fence = [] if point.scheme.fences else ["--lazy-fence"]
+            arguments = [*source, *MACHINE, *fence, *UNPRICED, "--node", str(NODE),
                          *point.setting.options(frames)]
-            name = " ".join([version, *MACHINE, str(NODE), *arguments])
-            jobs[name] = partial(self.simulate, arguments)
-        return dict(zip(points, self.stage(title, jobs), strict=True))
+            jobs[" ".join([version, *arguments])] = partial(self.simulate, arguments)
+        return dict(zip(points, self.shard.stage(title, self.results, jobs), strict=True))
 
-    def tune(self, recordings: list[Recording]) -> dict[tuple[str, str], Setting]:
-        """For each scheme and disk, the best setting on recordings that are not reported."""
-        quick, slow = DISKS
-        trials = {
-            setting: [Point(name, FOR_TUNING, MIDDLE_SHARE, quick, setting) for name in PROGRAMS]
+    def try_settings(self, recordings: list[Recording]) -> dict[Point, Counts]:
+        return self.run_points("tuning", [
+            Point(program, min(SHARES), scheme, setting)
             for scheme in SCHEMES if len(scheme.settings) > 1 and not scheme.tuned_as
-            for setting in scheme.settings
-        }
-        points = [point for each in trials.values() for point in each]
-        results = self.run_points("tuning", points, recordings)
-        # A hard disk's time goes by the pages that it moves, so one run serves both disks.
-        costs: dict[str, Callable[[Outcome], float]] = {
-            quick: lambda row: row["cycles"],
-            slow: lambda row: row["faults"] + row["writebacks"],
-        }
-        by_name = {scheme.name: scheme for scheme in SCHEMES}
-        chosen = {}
-        for scheme in SCHEMES:
-            for disk, cost in costs.items():
-                tried = by_name[scheme.tuned_as or scheme.name].settings
-                means = [statistics.geometric_mean(cost(results[each]) for each in trials[setting])
-                         if len(tried) > 1 else 0 for setting in tried]
-                chosen[scheme.name, disk] = scheme.settings[means.index(min(means))]
-        return chosen
+            for setting in scheme.settings for program in FOR_TUNING
+        ], recordings)
 
-    def cost(self, name: str, setting: Setting, frames: int) -> Cost:
-        arguments = ["--frames", str(frames), "--policy", setting.policy_for(frames),
-                     "--node", str(NODE), "--jobs", "1"]
+    def cost(self, name: str, setting: Setting) -> Cost:
+        arguments = ["--frames", str(MILLION_FRAMES), "--node", str(NODE), "--jobs", "1",
+                     "--policy", setting.policy_for(MILLION_FRAMES)]
         cost: CostResult = json.loads(self.pagewave("cost", *MACHINE, *arguments))["cost"]
         # Debian 12's mypy cannot follow ** into a TypedDict.
-        return cast(Cost, {"scheme": name, "policy": setting.policy, "frames": frames,
-                           "state_bits": cost["state_bits"], **cost["node"]})
+        return cast(Cost, {"scheme": name, "state_bits": cost["state_bits"], **cost["node"]})
 
     def measure(self) -> Data:
         """The study's summary data."""
-        recordings: list[Recording] = self.stage("recording", {
-            f"{program} {seed}": partial(self.record, program, seed)
-            for seed in (REPORTED, REPEATED, FOR_TUNING) for program in PROGRAMS
+        recordings = self.record_all()
+        linux, handlers = self.measure_kernels()
+        trials = self.try_settings(recordings)
+        chosen = {scheme: best_setting(scheme, trials, Prices(linux, handlers))
+                  for scheme in SCHEMES}
+        costs: list[Cost] = self.shard.stage("costing", self.results, {
+            f"{scheme.name} {setting} {NODE}": partial(self.cost, scheme.name, setting)
+            for scheme, setting in chosen.items() if scheme.name != "opt"
         })
-        chosen = self.tune(recordings)
-        quick = next(iter(DISKS))
-        costs: list[Cost] = self.stage("costing", {
-            f"{name} {setting} {frames} {NODE}": partial(self.cost, name, setting, frames)
-            for (name, disk), setting in chosen.items() if disk == quick and name != "opt"
-            for frames in (SMALL_FRAMES, MILLION_FRAMES)
-        })
-        inputs = [(program, REPORTED, share) for share in SHARES for program in PROGRAMS]
-        inputs += [(program, REPEATED, MIDDLE_SHARE) for program in PROGRAMS]
-        inputs += [("generated", REPORTED, 0)]
-        names = {Point(*each, disk, setting): name
-                 for each in inputs for (name, disk), setting in chosen.items()
-                 if each[1] == REPORTED or disk == quick}
-        results = self.run_points("running", list(names), recordings)
+        points = [Point(program, share, scheme, setting) for program in PROGRAMS
+                  for share in SHARES for scheme, setting in chosen.items()]
+        points += [Point("generated", 0, scheme, setting)
+                   for scheme, setting in chosen.items() if not scheme.more_memory]
+        runs = self.run_points("running", points, recordings)
         return {
             "format_version": FORMAT_VERSION,
-            "core_hours": round(self.host_seconds / 3600, 2),
+            "core_hours": round(self.shard.host_seconds / 3600, 2),
+            "linux": linux,
+            "handlers": handlers,
             "recordings": recordings,
-            "settings": [{"scheme": name, "disk": disk, "policy": setting.policy,
-                          "tick": setting.tick, "batches": setting.batches}
-                         for (name, disk), setting in chosen.items()],
+            "settings": [{"scheme": scheme.name, "policy": setting.policy, "tick": setting.tick,
+                          "batches": setting.batches} for scheme, setting in chosen.items()],
             "costs": costs,
-            "runs": [cast(Run, {"scheme": names[point], "program": point.program,
-                                "seed": point.seed, "share": point.share, "disk": point.disk,
-                                **outcome})
-                     for point, outcome in results.items()],
+            "runs": [cast(Run, {"scheme": point.scheme.name, "program": point.program,
+                                "share": point.share, **counts})
+                     for point, counts in runs.items()],
         }
+
+
+def best_setting(scheme: Scheme, trials: dict[Point, Counts], prices: Prices) -> Setting:
+    if len(scheme.settings) == 1:
+        return scheme.settings[0]
+    tried = BY_NAME[scheme.tuned_as or scheme.name]
+    means = [statistics.geometric_mean(
+                 prices.cycles(tried, trials[Point(program, min(SHARES), tried, setting)], system)
+                 for program in FOR_TUNING for system in TUNED_FOR)
+             for setting in tried.settings]
+    return scheme.settings[means.index(min(means))]

@@ -156,10 +156,10 @@ def energy(figures: Figures) -> Table:
                                 for program in PROGRAMS for share in SHARES
                                 for run in [figures.runs[name, program, share]])
 
-    names = ["s3fifo", *(cost["scheme"] for cost in figures.trackers)]
+    names = [cost["scheme"] for cost in figures.trackers]
     return [["energy", "% that is the tracker's", f"all of it, % over `{BASELINE}`",
              "without leakage"]] + [
-        [name, two_digits(100 * own_share(name)) or "0",
+        [name, two_digits(100 * own_share(name)),
          with_interval(figures.over_programs(figures.energy, name)),
          with_interval(figures.over_programs(figures.access_energy, name))]
         for name in names

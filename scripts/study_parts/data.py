@@ -32,7 +32,6 @@ class NodeCost(TypedDict):
     sram_ns: float
     logic_ns: float | None
     mmu_ns: float
-    clock_ns: float
     leakage_mw: dict[str, float]
 
 

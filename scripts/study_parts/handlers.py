@@ -1,10 +1,11 @@
 """Counts the instructions of the trackers' handlers, by running examples/paging-kernel."""
 import json
 import shlex
-import subprocess
 import tempfile
 from pathlib import Path
 from typing import NamedTuple, TypedDict
+
+from .commands import run
 
 HERE = Path(__file__).resolve().parent
 MAKEFILE = HERE.parent.parent / "examples/paging-kernel/Makefile"
@@ -31,13 +32,9 @@ class Counts(NamedTuple):
 
 def run_kernel(binary: Path, work: Path, policy: str, frames: int, *variables: str) -> Counts:
     with tempfile.TemporaryDirectory(dir=work) as folder:
-        done = subprocess.run(
-            ["make", "-s", "-f", MAKEFILE, "run", f"PAGEWAVE={shlex.quote(str(binary.resolve()))}",
+        run(["make", "-s", "-f", MAKEFILE, "run", f"PAGEWAVE={shlex.quote(str(binary.resolve()))}",
              f"POLICY={policy}", f"FRAMES={frames}", "NUMBERS=16384", f"EXTRA_FLAGS={MARKS}",
-             "OPTIONS=--json=boot.json", *variables],
-            cwd=folder, stdin=subprocess.DEVNULL, capture_output=True, text=True, check=False)
-        if done.returncode != 0:
-            raise RuntimeError(f"the paging kernel, with {policy}: {done.stdout}{done.stderr}")
+             "OPTIONS=--json=boot.json", *variables], Path(folder))
         whole = json.loads(Path(folder, "boot.json").read_text())
     return Counts(whole["region"]["instructions"], whole["page_faults"] - frames,
                   whole["region"]["fences"], whole["tracker_writes"])
@@ -51,7 +48,7 @@ def measure_handlers(binary: Path, work: Path) -> HandlerCosts:
         return [run_kernel(binary, work, policy, frames) for frames in (FEW_FRAMES, MANY_FRAMES)]
 
     def score(policy: str) -> float:
-        few, many = (run.instructions / run.victims for run in in_two_memories(policy))
+        few, many = (each.instructions / each.victims for each in in_two_memories(policy))
         return (many - few) / (MANY_FRAMES - FEW_FRAMES)
 
     search = run_kernel(binary, work, "lru", MANY_FRAMES)

@@ -1,6 +1,7 @@
 """The geometric mean of some ratios, and how far it can be trusted."""
 import math
 import statistics
+from functools import cache
 from typing import Iterable, NamedTuple
 
 CONFIDENCE = 0.95
@@ -15,6 +16,7 @@ class Interval(NamedTuple):
         return not self.low <= 1 <= self.high
 
 
+@cache
 def student_t(freedom: int) -> float:
     """The t within which CONFIDENCE of Student's distribution lies, by adding up its density."""
     step = 1e-4

@@ -2,10 +2,10 @@
 beside the `linux` model's. swapping_init.c is the guest's side."""
 import json
 import re
-import subprocess
 from pathlib import Path
 from typing import NamedTuple, Sequence, TypedDict
 
+from .commands import run
 from .schemes import MACHINE
 
 HERE = Path(__file__).resolve().parent
@@ -80,20 +80,12 @@ class Phase(NamedTuple):
     instructions: int
 
 
-def run(command: Sequence[str | Path], folder: Path) -> str:
-    done = subprocess.run(command, cwd=folder, stdin=subprocess.DEVNULL, capture_output=True,
-                          text=True, errors="replace", check=False)
-    if done.returncode != 0:
-        raise RuntimeError(f"{command}: {done.stdout[-2000:]}{done.stderr}")
-    return done.stdout
-
-
 def boot(binary: Path, folder: Path, name: str, argument: str, options: list[str]) -> str:
     """Returns the console, and leaves it in NAME.txt beside the counts in NAME.json."""
     console = run([binary, "boot", "Image", "--initrd", "initrd", "--bios", FIRMWARE,
                    "--memory", "256M", "--mode", "sv48", "--drive", "drive", "--disk-latency", "0",
                    "--append", f"{COMMAND_LINE} {argument}", "--limit", "12000000000",
-                   f"--json={name}.json", *options], folder)
+                   f"--json={name}.json", *options], folder).stdout
     (folder / f"{name}.txt").write_text(console)
     if "all done" not in console:
         raise RuntimeError(f"Linux did not finish: {console[-2000:]}")
@@ -181,7 +173,7 @@ def compare(binary: Path, folder: Path) -> Comparison:
     model = json.loads(run(
         [binary, "run", "comparison.pwt", "--no-fetch", *MACHINE, "--policy", "linux",
          "--lazy-fence", "--frames", str(frames), "--disk-latency", "0", "--fault-latency", "0",
-         "--engine", "fast", "--json"], folder))
+         "--engine", "fast", "--json"], folder).stdout)
     if (model["references"], model["compulsory_faults"]) != (references, pages):
         raise RuntimeError("the saved references are not just the workload's")
     return {

@@ -10,6 +10,7 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import NamedTuple, cast
 
+from .commands import run
 from .data import FORMAT_VERSION, Cost, CostResult, Counts, Data, Recording, Run, RunResult, Survey
 from .handlers import HandlerCosts, measure_handlers
 from .jobs import Jobs, Shard
@@ -55,10 +56,7 @@ class Study:
 
     def pagewave(self, *arguments: str, environment: dict[str, str] | None = None) -> str:
         """The JSON of its result."""
-        done = subprocess.run([self.binary, *arguments, "--json"], cwd=self.work, env=environment,
-                              capture_output=True, text=True, check=False)
-        if done.returncode != 0:
-            raise RuntimeError(f"pagewave {' '.join(arguments)}: {done.stderr}")
+        done = run([self.binary, *arguments, "--json"], self.work, environment)
         return done.stdout.splitlines()[0]
 
     def record(self, name: str, program: Program) -> Recording:

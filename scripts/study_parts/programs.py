@@ -1,9 +1,10 @@
 """The study's programs. Each is Debian's, and works on real data from one of Debian's packages."""
 import shlex
-import subprocess
 from functools import partial
 from pathlib import Path
 from typing import Callable, NamedTuple
+
+from .commands import run
 
 Command = list[str]
 
@@ -20,25 +21,21 @@ class Program(NamedTuple):
     status: int = 0  # with which it ends
 
 
-def run(folder: Path, *command: str) -> subprocess.CompletedProcess[str]:
-    return subprocess.run(command, cwd=folder, capture_output=True, text=True, check=True)
-
-
 def as_it_is(*command: str) -> Callable[[Path], Command]:
     return lambda _: list(command)
 
 
 def compile_c(source: str, folder: Path) -> Command:
-    run(folder, "gcc", "-E", f"{ZLIB_EXAMPLES}/{source}", "-o", "source.i")
-    compiler = run(folder, "gcc", "-print-prog-name=cc1").stdout.strip()
+    run(["gcc", "-E", f"{ZLIB_EXAMPLES}/{source}", "-o", "source.i"], folder)
+    compiler = run(["gcc", "-print-prog-name=cc1"], folder).stdout.strip()
     return [compiler, "-quiet", "-O2", "source.i"]
 
 
 def link(folder: Path) -> Command:
     """With the arguments that g++ would pass, less those for link-time optimisation."""
     (folder / "hello.cpp").write_text('#include <iostream>\nint main() { std::cout << "hi"; }\n')
-    run(folder, "g++", "-c", "hello.cpp")
-    steps = run(folder, "g++", "-###", "-static", "-fno-use-linker-plugin", "hello.o").stderr
+    run(["g++", "-c", "hello.cpp"], folder)
+    steps = run(["g++", "-###", "-static", "-fno-use-linker-plugin", "hello.o"], folder).stderr
     linker = next(line for line in steps.splitlines() if "collect2" in line)
     return ["ld.gold", *shlex.split(linker)[1:]]
 
@@ -78,7 +75,7 @@ def query(_: Path) -> Command:
 
 
 def decode(picture: str, folder: Path) -> None:
-    run(folder, "djpeg", "-outfile", "picture.ppm", f"{PICTURES}/{picture}")
+    run(["djpeg", "-outfile", "picture.ppm", f"{PICTURES}/{picture}"], folder)
 
 
 def rotate(picture: str, folder: Path) -> Command:
